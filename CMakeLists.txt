@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.21)
+project(hufflow VERSION 1.0.0 DESCRIPTION "Streaming canonical Huffman compressor" LANGUAGES C CXX)
+
+option(HUFFLOW_BUILD_IOSTREAMS "Provide the Boost.Iostreams filters" ON)
+option(HUFFLOW_BUILD_COMMAND "Build the hufflow command" ${PROJECT_IS_TOP_LEVEL})
+option(HUFFLOW_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(HUFFLOW_BUILD_BENCH "Build hufflow-bench" ${PROJECT_IS_TOP_LEVEL})
+option(HUFFLOW_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(GNUInstallDirs)
+include(cmake/warnings.cmake)
+
+add_subdirectory(src)
+if(HUFFLOW_BUILD_COMMAND)
+    add_subdirectory(tools)
+endif()
+if(HUFFLOW_BUILD_BENCH)
+    add_subdirectory(bench)
+endif()
+if(HUFFLOW_BUILD_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

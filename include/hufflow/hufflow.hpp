@@ -1,0 +1,38 @@
+// One-shot calls. This header brings in the whole core library. Failures throw hufflow::error.
+#pragma once
+
+#include <hufflow/export.h>
+#include <hufflow/error.hpp>
+#include <hufflow/kernel.hpp>
+#include <hufflow/params.hpp>
+#include <hufflow/seek.hpp>
+#include <hufflow/stream.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace hufflow {
+
+/// The library's release, such as "1.0.0".
+HUFFLOW_API std::string_view version() noexcept;
+
+/// An output size that is enough for `compress` on any input of `size` bytes.
+HUFFLOW_API std::size_t compress_bound(std::size_t size, const params& = {});
+
+/// Writes one frame and returns its size. The buffers must not overlap.
+HUFFLOW_API std::size_t compress(std::span<const std::byte> in, std::span<std::byte> out, const params& = {});
+HUFFLOW_API std::vector<std::byte> compress(std::span<const std::byte> in, const params& = {});
+
+/// Restores every frame of `in` and returns the size. The buffers must not overlap.
+HUFFLOW_API std::size_t decompress(std::span<const std::byte> in, std::span<std::byte> out);
+HUFFLOW_API std::size_t decompress(std::span<const std::byte> in, std::span<std::byte> out,
+                                   const decompress_params&);
+HUFFLOW_API std::vector<std::byte> decompress(std::span<const std::byte> in, const decompress_params& = {});
+
+/// The size that `decompress` would return, found without decoding.
+HUFFLOW_API std::uint64_t decompressed_size(std::span<const std::byte> in);
+
+}  // namespace hufflow

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+
+namespace hufflow {
+
+inline constexpr int min_level = 1;
+inline constexpr int default_level = 3;
+inline constexpr int max_level = 9;
+
+inline constexpr std::size_t min_block_size = std::size_t{4} << 10;
+inline constexpr std::size_t default_block_size = std::size_t{256} << 10;
+inline constexpr std::size_t max_block_size = std::size_t{4} << 20;
+
+inline constexpr unsigned max_threads = 256;
+
+/// How to compress. A value out of range is `errc::bad_parameter`.
+struct params {
+    int level = default_level;                    ///< 1 fastest ... 9 smallest.
+    std::size_t block_size = default_block_size;  ///< A power of two from 4 KiB to 4 MiB.
+    unsigned element_size = 0;                    ///< 0: detect; or 1, 2, 4, 8.
+    unsigned threads = 1;                         ///< 0: every core that the process may use.
+    bool sync_flush = false;                      ///< Filters: flush() ends the current block.
+};
+
+/// How to decompress.
+struct decompress_params {
+    unsigned threads = 1;  ///< 0: every core that the process may use.
+    /// More original bytes than this is `errc::output_too_small`.
+    std::uint64_t max_output_size = std::numeric_limits<std::uint64_t>::max();
+};
+
+}  // namespace hufflow

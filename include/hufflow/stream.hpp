@@ -1,0 +1,96 @@
+// Incremental compression and decompression. Neither class does any I/O: the caller hands bytes in
+// and takes bytes out. Both allocate on first use, and keep their buffers and threads across reset().
+// After an error, every call throws it again until reset().
+#pragma once
+
+#include <hufflow/export.h>
+#include <hufflow/params.hpp>
+
+#include <cstddef>
+#include <memory>
+#include <span>
+
+namespace hufflow {
+
+class HUFFLOW_API encoder {
+public:
+    explicit encoder(const params& = {});
+    encoder(encoder&&) noexcept;
+    encoder& operator=(encoder&&) noexcept;
+    ~encoder();
+
+    /// Takes a prefix of `in` and returns its size, which is short only when output() has bytes to take.
+    std::size_t write(std::span<const std::byte> in);
+
+    /// In place of write(), to save a copy: fill a prefix of prepare() and commit() its size.
+    /// The span is empty only when output() has bytes to take.
+    std::span<std::byte> prepare();
+    void commit(std::size_t size);
+
+    /// Ends the current block, if it holds anything. Draining output() then yields all that was written.
+    void flush();
+
+    /// Ends the frame. Draining output() then yields the rest of it.
+    void finish();
+
+    /// The next compressed bytes; empty when more input is needed or the frame is done.
+    /// The span lasts until the next call that is not const.
+    std::span<const std::byte> output();
+    void consume(std::size_t size);
+
+    /// Whether some written bytes have yet to leave through output().
+    [[nodiscard]] bool holds_data() const noexcept;
+
+    /// Drops the current frame, whole or not, and starts another.
+    void reset() noexcept;
+
+    /// reset(), then as hufflow::compress.
+    std::size_t compress(std::span<const std::byte> in, std::span<std::byte> out);
+
+private:
+    class impl;
+    std::unique_ptr<impl> impl_;
+};
+
+class HUFFLOW_API decoder {
+public:
+    explicit decoder(const decompress_params& = {});
+    decoder(decoder&&) noexcept;
+    decoder& operator=(decoder&&) noexcept;
+    ~decoder();
+
+    /// Takes a prefix of `in` and returns its size, which is short only when output() has bytes to take.
+    std::size_t write(std::span<const std::byte> in);
+
+    /// In place of write(), to save a copy: fill a prefix of prepare() and commit() its size.
+    /// The span is exactly the rest of the next header or payload, so filling it never waits for bytes
+    /// that a flushing writer has not sent. It is empty only when output() has bytes to take.
+    std::span<std::byte> prepare();
+    void commit(std::size_t size);
+
+    /// Makes output() wait for the blocks that threads are working on, in place of asking for more input.
+    /// Call it before a read that may block.
+    void flush();
+
+    /// Says that the input has ended. Draining output() then yields the remaining good bytes, and throws
+    /// if the input was empty or stopped inside a frame.
+    void finish();
+
+    /// The next original bytes, already checked; empty when more input is needed or all is done.
+    /// A fault in the data is thrown from here, after all the good blocks before it.
+    /// The span lasts until the next call that is not const.
+    std::span<const std::byte> output();
+    void consume(std::size_t size);
+
+    /// Drops all state, to start on other input.
+    void reset() noexcept;
+
+    /// reset(), then as hufflow::decompress.
+    std::size_t decompress(std::span<const std::byte> in, std::span<std::byte> out);
+
+private:
+    class impl;
+    std::unique_ptr<impl> impl_;
+};
+
+}  // namespace hufflow

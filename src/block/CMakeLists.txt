@@ -1,0 +1,1 @@
+target_sources(hufflow PRIVATE block.cpp)
