@@ -1,0 +1,195 @@
+// Runs an encoder or a decoder as a dual-use filter.
+#pragma once
+
+#include <hufflow/detail/device_io.hpp>
+
+#include <boost/iostreams/categories.hpp>
+#include <boost/iostreams/compose.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstring>
+#include <exception>
+#include <ios>
+#include <optional>
+#include <span>
+#include <utility>
+
+namespace hufflow::detail {
+
+template <class Codec, class Params>
+class codec_filter {
+public:
+    using char_type = char;
+    struct category : io::dual_use,
+                      io::filter_tag,
+                      io::multichar_tag,
+                      io::closable_tag,
+                      io::flushable_tag,
+                      io::optimally_buffered_tag {};
+
+    /// A copy has the same settings, and a stream of its own that has not begun.
+    codec_filter(const codec_filter& other) : params_(other.params_), buffer_size_(other.buffer_size_) {}
+    codec_filter& operator=(const codec_filter& other) { return *this = codec_filter(other); }
+    codec_filter(codec_filter&&) noexcept = default;
+    codec_filter& operator=(codec_filter&&) noexcept = default;
+    ~codec_filter() = default;
+
+    [[nodiscard]] std::streamsize optimal_buffer_size() const { return buffer_size_; }
+
+    /// Returns as soon as it has any bytes, and 0 only if the source did.
+    template <class Source>
+    std::streamsize read(Source& source, char* data, std::streamsize size) {
+        return latching_errors([&]() -> std::streamsize {
+            const std::span<const std::byte> ready = next_output(unwrapped(source));
+            if (ready.empty()) return stream_.source_ended ? -1 : 0;
+            const std::size_t count = std::min(ready.size(), static_cast<std::size_t>(size));
+            std::memcpy(data, ready.data(), count);
+            codec().consume(count);
+            return static_cast<std::streamsize>(count);
+        });
+    }
+
+    /// Takes everything or throws, because Boost's buffer mishandles short writes.
+    template <class Sink>
+    std::streamsize write(Sink& sink, const char* data, std::streamsize size) {
+        stream_.writing = true;
+        latching_errors([&] {
+            for (auto rest = std::as_bytes(std::span(data, static_cast<std::size_t>(size))); !rest.empty();) {
+                rest = rest.subspan(codec().write(rest));
+                drain(sink);
+            }
+        });
+        return size;
+    }
+
+    /// Returns false while written bytes are held back.
+    template <class Device>
+    bool flush(Device& device) {
+        if constexpr (is_writable<Device>) {
+            if (!stream_.writing) return true;
+            return latching_errors([&] {
+                if (flush_releases_all()) codec().flush();
+                drain(device);
+                deliver(unwrapped(device));
+                return !holds_data();
+            });
+        }
+        return true;
+    }
+
+    /// Two composed filters flush the first into a copy of the second, where the bytes would be lost.
+    template <class Filter, class Device, class Mode>
+    bool flush(io::detail::composite_device<Filter, Device, Mode>& /*copy*/) {
+        return !stream_.writing;
+    }
+
+    /// On output, writes the rest and throws the stream's first error. Leaves the filter fresh in any case.
+    template <class Device>
+    void close(Device& device, std::ios_base::openmode side) {
+        // Boost may close both sides, input first.
+        if (side == std::ios_base::in && stream_.writing) return;
+        try {
+            if constexpr (is_writable<Device>) {
+                if (side == std::ios_base::out) write_ending(device);
+            }
+        } catch (...) {
+            restart();
+            throw;
+        }
+        restart();
+    }
+
+protected:
+    /// Builds the codec at once, so that a bad parameter is thrown where it was given.
+    codec_filter(const Params& settings, std::streamsize buffer_size)
+        : params_(settings), buffer_size_(buffer_size), codec_(std::in_place, settings) {
+        if (buffer_size < 0) throw error(errc::bad_parameter, "the buffer size is negative");
+    }
+
+    void leave_unfinished() noexcept { stream_.unfinished = true; }
+
+private:
+    static constexpr bool compresses = requires(Params settings) { settings.sync_flush; };
+
+    struct stream_state {
+        bool writing = false;
+        bool source_ended = false;
+        bool unfinished = false;
+        std::exception_ptr first_error;
+    };
+
+    Codec& codec() { return codec_ ? *codec_ : codec_.emplace(params_); }
+
+    [[nodiscard]] bool flush_releases_all() const {
+        if constexpr (compresses) return params_.sync_flush;
+        return true;
+    }
+
+    bool holds_data() {
+        if constexpr (compresses) return codec().holds_data();
+        return false;
+    }
+
+    /// Boost swallows exceptions when it flushes, and then offers the same bytes again.
+    template <class Operation>
+    auto latching_errors(const Operation& operation) {
+        if (stream_.first_error) std::rethrow_exception(stream_.first_error);
+        try {
+            return operation();
+        } catch (...) {
+            stream_.first_error = std::current_exception();
+            throw;
+        }
+    }
+
+    /// Empty at the end, or when the source has nothing for now.
+    template <class Source>
+    std::span<const std::byte> next_output(Source& source) {
+        for (;;) {
+            const std::span<const std::byte> ready = codec().output();
+            if (!ready.empty() || stream_.source_ended) return ready;
+            const std::streamsize count = read_some(source, codec().prepare());
+            if (count > 0) {
+                codec().commit(static_cast<std::size_t>(count));
+            } else if (count < 0) {
+                stream_.source_ended = true;
+                end_input();
+            } else {
+                if (flush_releases_all()) codec().flush();
+                return codec().output();
+            }
+        }
+    }
+
+    void end_input() { stream_.unfinished ? codec().flush() : codec().finish(); }
+
+    template <class Sink>
+    void drain(Sink& sink) {
+        for (auto ready = codec().output(); !ready.empty(); ready = codec().output()) {
+            write_all(unwrapped(sink), ready);
+            codec().consume(ready.size());
+        }
+    }
+
+    template <class Sink>
+    void write_ending(Sink& sink) {
+        latching_errors([&] {
+            end_input();
+            drain(sink);
+            deliver(unwrapped(sink));
+        });
+    }
+
+    void restart() noexcept {
+        stream_ = {};
+        if (codec_) codec_->reset();
+    }
+
+    Params params_;
+    std::streamsize buffer_size_;
+    std::optional<Codec> codec_;
+    stream_state stream_;
+};
+
+}  // namespace hufflow::detail

@@ -1,0 +1,149 @@
+// Boost.Iostreams filters. docs/library.md shows how to close a stream and learn of every error.
+#pragma once
+
+#include <hufflow/detail/codec_filter.hpp>
+#include <hufflow/detail/device_io.hpp>
+#include <hufflow/error.hpp>
+#include <hufflow/params.hpp>
+#include <hufflow/seek.hpp>
+#include <hufflow/stream.hpp>
+
+#include <boost/iostreams/categories.hpp>
+#include <boost/iostreams/pipeline.hpp>
+#include <boost/iostreams/positioning.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <ios>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <span>
+
+namespace hufflow {
+
+/// The size of the buffer that a chain puts in front of a filter, unless told otherwise.
+inline constexpr std::streamsize default_filter_buffer_size = std::streamsize{16} << 10;
+
+/// Compresses what is written to it, or read through it. Each use up to a close makes one frame.
+class compressor : public detail::codec_filter<encoder, params> {
+public:
+    explicit compressor(const params& settings = {}, std::streamsize buffer_size = default_filter_buffer_size)
+        : codec_filter(settings, buffer_size) {}
+
+    /// Takes zlib's levels too: -1 is the default, and 0 the fastest.
+    explicit compressor(std::same_as<int> auto level,
+                        std::streamsize buffer_size = default_filter_buffer_size)
+        : compressor(params{.level = from_zlib_level(level)}, buffer_size) {}
+
+    /// Withholds the current frame's end record. Closing still writes out all the data, but a reader then
+    /// gets `errc::truncated`, and so cannot take a part for the whole.
+    void abandon() noexcept { leave_unfinished(); }
+
+private:
+    static int from_zlib_level(int level) {
+        if (level == -1) return default_level;
+        return level == 0 ? min_level : level;
+    }
+};
+BOOST_IOSTREAMS_PIPABLE(compressor, 0)
+
+/// Restores every frame that is read through it, or written to it. Empty or cut input is an error.
+class decompressor : public detail::codec_filter<decoder, decompress_params> {
+public:
+    explicit decompressor(const decompress_params& settings = {},
+                          std::streamsize buffer_size = default_filter_buffer_size)
+        : codec_filter(settings, buffer_size) {}
+};
+BOOST_IOSTREAMS_PIPABLE(decompressor, 0)
+
+/// Gives `seekg` and `tellg` on the original bytes, in a `filtering_stream<input_seekable>`.
+/// The compressed data is the whole of the device, from its first byte.
+class seekable_decompressor {
+    using offset = boost::iostreams::stream_offset;
+
+public:
+    using char_type = char;
+    struct category : boost::iostreams::input_seekable,
+                      boost::iostreams::filter_tag,
+                      boost::iostreams::multichar_tag,
+                      boost::iostreams::closable_tag,
+                      boost::iostreams::optimally_buffered_tag {};
+
+    seekable_decompressor() = default;
+    /// A copy has a stream of its own that has not begun.
+    seekable_decompressor(const seekable_decompressor& /*other*/) noexcept {}
+    seekable_decompressor& operator=(const seekable_decompressor& other) noexcept {
+        return *this = seekable_decompressor(other);
+    }
+    seekable_decompressor(seekable_decompressor&&) noexcept = default;
+    seekable_decompressor& operator=(seekable_decompressor&&) noexcept = default;
+    ~seekable_decompressor() = default;
+
+    [[nodiscard]] static std::streamsize optimal_buffer_size() { return min_block_size; }
+
+    template <class Device>
+    std::streamsize read(Device& device, char* data, std::streamsize size) {
+        if (size == 0) return 0;
+        // Stops where a block may end, so that filling Boost's buffer does not fetch the next one.
+        const auto start = static_cast<std::uint64_t>(position_);
+        const auto wanted =
+            std::min(static_cast<std::uint64_t>(size), min_block_size - start % min_block_size);
+        const auto count = static_cast<std::streamsize>(reader(device).read(
+            start, std::as_writable_bytes(std::span(data, static_cast<std::size_t>(wanted)))));
+        position_ += count;
+        return count != 0 ? count : -1;
+    }
+
+    /// As in a file, a position past the end reads nothing, and one before the start fails.
+    template <class Device>
+    std::streampos seek(Device& device, offset distance, std::ios_base::seekdir from) {
+        offset origin = 0;
+        if (from == std::ios_base::cur) origin = position_;
+        if (from == std::ios_base::end) origin = static_cast<offset>(reader(device).contents().original_size);
+        if (origin < 0 || distance < -origin || distance > std::numeric_limits<offset>::max() - origin)
+            return -1;
+        position_ = origin + distance;
+        return boost::iostreams::offset_to_position(position_);
+    }
+
+    template <class Device>
+    void close(Device& /*device*/) {
+        *this = {};
+    }
+
+private:
+    /// Boost names the device anew in each call, so the reader reaches it through `read_at`.
+    struct opened {
+        read_at_function read_at;
+        std::optional<seekable_reader> reader;
+    };
+
+    template <class Device>
+    static std::uint64_t move_to(Device& device, offset distance, std::ios_base::seekdir from) {
+        const offset reached = boost::iostreams::position_to_offset(
+            boost::iostreams::seek(device, distance, from, std::ios_base::in));
+        if (reached < 0) throw error(errc::io, "the source cannot seek");
+        return static_cast<std::uint64_t>(reached);
+    }
+
+    template <class Device>
+    seekable_reader& reader(Device& device) {
+        if (!opened_) opened_ = std::make_unique<opened>();
+        opened_->read_at = [&device](std::uint64_t start, std::span<std::byte> out) {
+            move_to(device, static_cast<offset>(start), std::ios_base::beg);
+            detail::read_all(device, out);
+        };
+        if (opened_->reader) return *opened_->reader;
+        return opened_->reader.emplace(std::cref(opened_->read_at), move_to(device, 0, std::ios_base::end));
+    }
+
+    std::unique_ptr<opened> opened_;
+    offset position_ = 0;
+};
+BOOST_IOSTREAMS_PIPABLE(seekable_decompressor, 0)
+
+}  // namespace hufflow
