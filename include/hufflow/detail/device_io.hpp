@@ -1,27 +1,20 @@
 // Whole reads and writes on Boost.Iostreams devices: each moves every byte or throws, and none hangs.
 #pragma once
 
+#include <hufflow/detail/chain_link.hpp>
 #include <hufflow/error.hpp>
 
 #include <boost/iostreams/detail/adapter/non_blocking_adapter.hpp>
-#include <boost/iostreams/detail/streambuf/linked_streambuf.hpp>
 #include <boost/iostreams/operations.hpp>
 
 #include <chrono>
 #include <cstddef>
-#include <cstring>
 #include <ios>
 #include <span>
-#include <streambuf>
 #include <thread>
 #include <type_traits>
 
 namespace hufflow::detail {
-
-namespace io = boost::iostreams;
-
-/// What a filter in a chain is given as its device: Boost's buffer for the next component.
-using chain_link = io::detail::linked_streambuf<char>;
 
 template <class Device>
 inline constexpr bool is_writable = std::is_convertible_v<typename io::category_of<Device>::type, io::output>;
@@ -46,52 +39,15 @@ private:
     int stalls_ = 0;
 };
 
-/// The bytes that wait in a chain link. Boost drops them without a word if the device refuses them, and
-/// repeats some after two short writes in a row, since it counts both from the start of its buffer.
-/// Moving the rest back to the start after each short write keeps that count right.
-class link_buffer {
-public:
-    explicit link_buffer(chain_link& link) : link_(link) {
-        // A link that was closed and reused has no buffer until overflow() sets it up.
-        if (first() == nullptr) (link.*&access::overflow)(std::char_traits<char>::eof());
-        start_ = first();
-    }
-
-    /// Only a direct device, such as an array, is born at its end of file. Its buffer is the device itself.
-    [[nodiscard]] std::size_t waiting() const {
-        return link_.true_eof() ? 0 : static_cast<std::size_t>((link_.*&access::pptr)() - first());
-    }
-
-    void realign() {
-        const std::size_t size = waiting();
-        if (size == 0 || first() == start_) return;
-        std::memmove(start_, first(), size);
-        (link_.*&access::setp)(start_, (link_.*&access::epptr)());
-        (link_.*&access::pbump)(static_cast<int>(size));
-    }
-
-private:
-    struct access : std::streambuf {
-        using std::streambuf::epptr, std::streambuf::pbase, std::streambuf::pbump, std::streambuf::pptr,
-            std::streambuf::setp, std::streambuf::overflow;
-    };
-
-    [[nodiscard]] char* first() const { return (link_.*&access::pbase)(); }
-
-    chain_link& link_;
-    char* start_ = nullptr;
-};
-
+/// Boost compiles the `write` of a dual-use filter for read-only devices too.
 template <class Sink>
 std::streamsize write_some(Sink& sink, const char* data, std::streamsize size) {
-    return io::write(sink, data, size);
+    if constexpr (is_writable<Sink>) return io::write(sink, data, size);
+    throw error(errc::io, "the sink is read-only");
 }
 
 inline std::streamsize write_some(chain_link& link, const char* data, std::streamsize size) {
-    link_buffer buffer(link);
-    const std::streamsize taken = link.sputn(data, size);
-    buffer.realign();
-    return taken;
+    return link_writer(link).write(data, size);
 }
 
 template <class Sink>
@@ -111,14 +67,13 @@ void deliver(Sink& /*sink*/) {}
 
 /// Empties the link's buffer into its component.
 inline void deliver(chain_link& link) {
-    link_buffer buffer(link);
-    for (patience wait("the sink takes no more bytes"); buffer.waiting() != 0;) {
-        const std::size_t before = buffer.waiting();
-        const bool failed = link.pubsync() == -1;
-        buffer.realign();
-        if (failed) throw error(errc::io, "the sink failed");
-        wait.record_attempt(buffer.waiting() < before);
+    link_writer writer(link);
+    for (patience wait("the sink takes no more bytes"); writer.waiting() != 0;) {
+        const std::size_t before = writer.waiting();
+        writer.offer();
+        wait.record_attempt(writer.waiting() < before);
     }
+    writer.flush_standard_stream();
 }
 
 template <class Device>
