@@ -1,16 +1,45 @@
-find_package(Threads REQUIRED)
-find_path(HUFFLOW_XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
-
 add_library(hufflow error.cpp)
 add_library(hufflow::hufflow ALIAS hufflow)
 hufflow_strict_warnings(hufflow)
+set_target_properties(hufflow PROPERTIES
+    VERSION ${PROJECT_VERSION}
+    SOVERSION ${PROJECT_VERSION_MAJOR}
+    POSITION_INDEPENDENT_CODE ON
+    CXX_VISIBILITY_PRESET hidden
+    VISIBILITY_INLINES_HIDDEN ON)
 target_compile_features(hufflow PUBLIC cxx_std_20)
 target_compile_definitions(hufflow PRIVATE HUFFLOW_VERSION_TEXT="${PROJECT_VERSION}")
 target_include_directories(hufflow
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_include_directories(hufflow SYSTEM PRIVATE ${HUFFLOW_XXHASH_INCLUDE_DIR})
+
+find_package(Threads REQUIRED)
 target_link_libraries(hufflow PRIVATE Threads::Threads)
+
+# xxHash is one portable header, so a cross build can use the host's. It is copied to keep the
+# host's other headers off the include path.
+find_file(HUFFLOW_XXHASH_HEADER xxhash.h CMAKE_FIND_ROOT_PATH_BOTH)
+if(NOT HUFFLOW_XXHASH_HEADER)
+    message(FATAL_ERROR "xxhash.h was not found: install libxxhash-dev, or set HUFFLOW_XXHASH_HEADER")
+endif()
+set(HUFFLOW_XXHASH_INCLUDE_DIR ${PROJECT_BINARY_DIR}/xxhash CACHE INTERNAL "")
+configure_file(${HUFFLOW_XXHASH_HEADER} ${HUFFLOW_XXHASH_INCLUDE_DIR}/xxhash.h COPYONLY)
+target_include_directories(hufflow SYSTEM PRIVATE ${HUFFLOW_XXHASH_INCLUDE_DIR})
+
+if(NOT BUILD_SHARED_LIBS)
+    # The C compiler does not link the C++ runtime by itself.
+    set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+    list(REMOVE_ITEM cxx_runtime ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
+    list(REMOVE_DUPLICATES cxx_runtime)
+    foreach(library IN LISTS cxx_runtime)
+        target_link_libraries(hufflow INTERFACE $<$<LINK_LANGUAGE:C>:${library}>)
+    endforeach()
+    set(hufflow_cxx_runtime ${cxx_runtime} PARENT_SCOPE)
+elseif(NOT APPLE)
+    set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
+    target_link_options(hufflow PRIVATE LINKER:--version-script=${exports})
+    set_target_properties(hufflow PROPERTIES LINK_DEPENDS ${exports})
+endif()
 
 add_subdirectory(code)
 add_subdirectory(kernels)
@@ -18,7 +47,6 @@ add_subdirectory(block)
 add_subdirectory(frame)
 
 if(HUFFLOW_BUILD_IOSTREAMS)
-    find_package(Boost REQUIRED COMPONENTS iostreams)
     add_library(hufflow_iostreams INTERFACE)
     add_library(hufflow::iostreams ALIAS hufflow_iostreams)
     target_link_libraries(hufflow_iostreams INTERFACE hufflow::hufflow Boost::iostreams)

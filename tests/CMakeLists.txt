@@ -4,6 +4,11 @@ add_library(hufflow_test_support STATIC support/main.cpp support/samples.cpp)
 target_include_directories(hufflow_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(hufflow_test_support PUBLIC BOOST_TEST_DYN_LINK)
 target_link_libraries(hufflow_test_support PUBLIC hufflow::hufflow Boost::unit_test_framework)
+if(BUILD_SHARED_LIBS)
+    # Tests call internal functions, which the shared library hides.
+    find_package(Threads REQUIRED)
+    target_link_libraries(hufflow_test_support INTERFACE $<TARGET_OBJECTS:hufflow> Threads::Threads)
+endif()
 
 # hufflow_add_test(NAME SOURCE... [LIBRARIES ...] [LABELS ...]) builds and registers test_NAME.
 function(hufflow_add_test name)
