@@ -20,12 +20,6 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# An installed command finds the shared library wherever the prefix is moved.
-if(BUILD_SHARED_LIBS AND NOT DEFINED CMAKE_INSTALL_RPATH)
-    file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-    set(CMAKE_INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
-endif()
-
 add_subdirectory(src)
 if(HUFFLOW_BUILD_COMMAND)
     add_subdirectory(tools)
