@@ -1,0 +1,148 @@
+#include "frame/end_record.hpp"
+
+#include "frame/little_endian.hpp"
+
+#include <hufflow/error.hpp>
+
+#include <bit>
+
+namespace hufflow::frame {
+namespace {
+
+constexpr std::size_t check_size = 4;
+constexpr unsigned varint_bits = 7;
+constexpr std::uint64_t varint_more = 1U << varint_bits;
+
+constexpr std::size_t varint_size(std::uint64_t value) noexcept {
+    return (static_cast<std::size_t>(std::bit_width(value | 1)) + varint_bits - 1) / varint_bits;
+}
+
+std::byte* store_varint(std::byte* to, std::uint64_t value) noexcept {
+    for (; value >= varint_more; value >>= varint_bits) to = store<1>(to, value | varint_more);
+    return store<1>(to, value);
+}
+
+/// `step` is the most bytes, original or compressed, between two entries.
+constexpr std::size_t payload_bound(const position& end, std::size_t entries, std::uint64_t step) noexcept {
+    return varint_size(end.content_offset) + varint_size(end.frame_offset) + varint_size(end.blocks) +
+           entries * (2 * varint_size(step) + check_size) + footer_size;
+}
+
+constexpr std::size_t payload_bound(std::size_t entries) noexcept {
+    constexpr auto any = ~std::uint64_t{0};
+    return payload_bound({any, any, any}, entries, any);
+}
+
+class index_reader {
+public:
+    index_reader(std::span<const std::byte> payload, std::uint64_t offset)
+        : rest_(payload), offset_(offset) {}
+
+    std::uint64_t varint() {
+        std::uint64_t value = 0;
+        for (unsigned shift = 0;; shift += varint_bits) {
+            const std::uint64_t byte = fixed<1>();
+            const std::uint64_t digit = byte % varint_more;
+            require(shift < 64 && digit << shift >> shift == digit && (byte != 0 || shift == 0));
+            value |= digit << shift;
+            if (byte < varint_more) return value;
+        }
+    }
+
+    /// Reads a difference, and returns a value strictly between `from` and `limit`.
+    std::uint64_t step(std::uint64_t from, std::uint64_t limit) {
+        const std::uint64_t difference = varint();
+        require(from < limit && difference != 0 && difference < limit - from);
+        return from + difference;
+    }
+
+    template <std::size_t Size>
+    std::uint64_t fixed() {
+        require(rest_.size() >= Size);
+        const std::uint64_t value = load<Size>(rest_.data());
+        rest_ = rest_.subspan(Size);
+        return value;
+    }
+
+    [[nodiscard]] std::size_t remaining() const noexcept { return rest_.size(); }
+
+    void require(bool condition) const {
+        if (!condition) throw error(errc::corrupt, "the seek index is malformed", offset_);
+    }
+
+private:
+    std::span<const std::byte> rest_;
+    std::uint64_t offset_;
+};
+
+}  // namespace
+
+std::size_t max_end_payload_size() noexcept {
+    return payload_bound(max_thinned_items);
+}
+
+std::size_t end_record_bound(std::uint64_t size, std::size_t block_size) noexcept {
+    if (size == 0) return header_size;
+    const std::uint64_t blocks = (size - 1) / block_size + 1;
+    const std::uint64_t stride = stride_for(blocks);
+    const position end{blocks, size, size + (blocks + 1) * header_size};
+    return header_size + payload_bound(end, (blocks - 1) / stride, stride * (block_size + header_size));
+}
+
+void ledger::open(const frame_header& frame) noexcept {
+    frame_ = frame;
+    next_ = position::first_in(frame);
+    index_.clear();
+}
+
+void ledger::add(const record_header& block) {
+    index_.push_back(next_);
+    next_ = next_.after(block);
+}
+
+std::span<const std::byte> ledger::end_record() {
+    const auto entries = index_.items();
+    const auto space = record_.reserve(header_size + payload_bound(entries.size()));
+    record_header header{record_kind::end, next_.previous_check};
+    if (!entries.empty()) {
+        std::byte* const payload = &space[header_size];
+        std::byte* to = store_varint(payload, next_.content_offset);
+        to = store_varint(to, next_.frame_offset);
+        to = store_varint(to, next_.blocks);
+        for (std::size_t i = 1; i < entries.size(); ++i) {
+            to = store_varint(to, entries[i].content_offset - entries[i - 1].content_offset);
+            to = store_varint(to, entries[i].frame_offset - entries[i - 1].frame_offset);
+            to = store<check_size>(to, entries[i].previous_check);
+        }
+        const std::span body(payload, to);
+        header.detail = end_detail(body);
+        header.payload_size = body.size() + footer_size;
+        store<footer_size>(to, footer_of(header.kind, header.detail, header.payload_size));
+    }
+    write_record_header(header, frame_, next_, space.first<header_size>());
+    return space.first(header_size + header.payload_size);
+}
+
+void seek_index::parse(std::span<const std::byte> payload, std::uint64_t offset) {
+    end = {};
+    entries.assign(1, {});
+    if (payload.empty()) return;
+
+    index_reader reader(payload, offset);
+    end.content_offset = reader.varint();
+    end.frame_offset = reader.varint();
+    end.blocks = reader.varint();
+    reader.require(end.blocks != 0 && end.blocks <= end.frame_offset / header_size &&
+                   (end.content_offset - 1) / max_block_size < end.blocks);
+    const std::uint64_t stride = stride_for(end.blocks);
+    for (position at; end.blocks - at.blocks > stride;) {
+        at.blocks += stride;
+        at.content_offset = reader.step(at.content_offset, end.content_offset);
+        at.frame_offset = reader.step(at.frame_offset, end.frame_offset);
+        at.previous_check = static_cast<std::uint32_t>(reader.fixed<check_size>());
+        entries.push_back(at);
+    }
+    reader.require(reader.remaining() == footer_size);
+}
+
+}  // namespace hufflow::frame

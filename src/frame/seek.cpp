@@ -1,0 +1,77 @@
+#include <hufflow/seek.hpp>
+
+#include "block/block.hpp"
+#include "frame/buffer.hpp"
+#include "frame/frame_finder.hpp"
+#include "frame/source.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace hufflow {
+
+class seekable_reader::impl {
+public:
+    explicit impl(frame::source input) : input_(std::move(input)), finder_(input_) {}
+
+    [[nodiscard]] const summary& contents() const noexcept { return finder_.totals(); }
+
+    std::size_t read(std::uint64_t offset, std::span<std::byte> out) {
+        const std::uint64_t size = contents().original_size;
+        if (offset >= size) return 0;
+        out = out.first(std::min<std::uint64_t>(out.size(), size - offset));
+        for (std::size_t done = 0; done < out.size();)
+            done += read_from_block(offset + done, out.subspan(done));
+        return out.size();
+    }
+
+private:
+    std::size_t read_from_block(std::uint64_t offset, std::span<std::byte> out) {
+        if (offset < cached_start_ || offset - cached_start_ >= cached_.size()) {
+            const auto [record, start] = finder_.find_block(input_, offset);
+            const std::size_t size = record.header.original_size();
+            if (start == offset && size <= out.size()) return restore(record, out.first(size)).size();
+            cached_ = {};
+            cached_ = restore(record, cache_.reserve(size));
+            cached_start_ = start;
+        }
+        const auto rest = cached_.subspan(offset - cached_start_);
+        const std::size_t size = std::min(rest.size(), out.size());
+        std::copy_n(rest.data(), size, out.data());
+        return size;
+    }
+
+    std::span<const std::byte> restore(const frame::block_record& record, std::span<std::byte> original) {
+        record.restore(codec_,
+                       input_.read(record.input_offset + frame::header_size, record.header.payload_size),
+                       original);
+        return original;
+    }
+
+    frame::source input_;
+    frame::frame_finder finder_;
+    block::decoder codec_;
+    frame::buffer cache_;
+    std::span<const std::byte> cached_;  // the last block that was read in part
+    std::uint64_t cached_start_ = 0;
+};
+
+seekable_reader::seekable_reader(read_at_function read_at, std::uint64_t compressed_size)
+    : impl_(std::make_unique<impl>(frame::source(std::move(read_at), compressed_size))) {}
+
+seekable_reader::seekable_reader(std::span<const std::byte> compressed)
+    : impl_(std::make_unique<impl>(frame::source(compressed))) {}
+
+seekable_reader::seekable_reader(seekable_reader&&) noexcept = default;
+seekable_reader& seekable_reader::operator=(seekable_reader&&) noexcept = default;
+seekable_reader::~seekable_reader() = default;
+
+const summary& seekable_reader::contents() const noexcept {
+    return impl_->contents();
+}
+
+std::size_t seekable_reader::read(std::uint64_t offset, std::span<std::byte> out) {
+    return impl_->read(offset, out);
+}
+
+}  // namespace hufflow

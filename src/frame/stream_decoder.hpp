@@ -1,0 +1,71 @@
+#pragma once
+
+#include "block/block.hpp"
+#include "frame/buffer.hpp"
+#include "frame/pipeline.hpp"
+#include "frame/scanner.hpp"
+
+#include <hufflow/params.hpp>
+
+#include <exception>
+#include <optional>
+#include <vector>
+
+namespace hufflow::frame {
+
+/// The one sequential reader of frames. Its calls are those of hufflow::decoder, except that after a throw
+/// the caller must reset() it.
+class stream_decoder {
+public:
+    explicit stream_decoder(const decompress_params& settings);
+
+    std::size_t write(std::span<const std::byte> in);
+    std::span<std::byte> prepare();
+    void commit(std::size_t size);
+    void flush() { draining_ = true; }
+    void finish();
+    std::span<const std::byte> output();
+    void consume(std::size_t size);
+    void reset() noexcept;
+
+    /// Restore all of `in` without copying it. They require a fresh state.
+    std::size_t decompress(std::span<const std::byte> in, std::span<std::byte> out);
+    void decompress_onto(std::span<const std::byte> in, std::vector<std::byte>& out);
+
+private:
+    struct job {
+        buffer input;
+        buffer output;
+        block_record record;
+        std::span<const std::byte> payload;
+        std::span<std::byte> original;
+
+        void run(block::decoder& codec) const { record.restore(codec, payload, original); }
+    };
+
+    [[nodiscard]] bool accepts_input() const noexcept { return !fault_ && jobs_.has_room(); }
+    void require_open() const;
+    template <class Step>
+    void deferring_faults(Step step);
+    std::size_t take(std::span<const std::byte> in, bool outlives_jobs);
+    std::span<std::byte> gathering_space();
+    void gather(std::size_t size);
+    void pass(std::span<const std::byte> piece);
+    void submit(const block_record& record, std::span<const std::byte> payload);
+    void check_output_size(std::uint64_t size) const;
+    std::span<const std::byte> lend(std::span<const std::byte>& in);
+
+    std::uint64_t max_output_size_;
+    std::optional<std::span<std::byte>> destination_;  // of all the output, in place of the jobs' buffers
+    bool finished_ = false;
+    bool draining_ = false;
+    std::size_t gathered_ = 0;  // bytes of the next piece in gathering_space()
+    std::size_t prepared_ = 0;  // bytes after them that may be committed
+    std::span<const std::byte> ready_;
+    std::exception_ptr fault_;  // held back until the blocks before it are out
+    scanner scanner_;
+    buffer framing_;  // gathers the pieces that are not blocks' payloads
+    pipeline<job, block::decoder> jobs_;
+};
+
+}  // namespace hufflow::frame

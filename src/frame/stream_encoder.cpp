@@ -1,0 +1,204 @@
+#include "frame/stream_encoder.hpp"
+
+#include "frame/cores.hpp"
+
+#include <hufflow/error.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <string>
+#include <utility>
+
+namespace hufflow::frame {
+namespace {
+
+/// The frame header goes out with the first block, whose hash it holds.
+constexpr std::size_t headers_before(std::uint64_t content_offset) noexcept {
+    return content_offset == 0 ? 2 * header_size : header_size;
+}
+static_assert(headers_before(0) <= buffer::headroom);
+
+}  // namespace
+
+void validate(const params& settings) {
+    if (settings.level < min_level || settings.level > max_level) {
+        throw error(errc::bad_parameter, "the level must be from " + std::to_string(min_level) + " to " +
+                                             std::to_string(max_level));
+    }
+    if (!std::has_single_bit(settings.block_size) || settings.block_size < min_block_size ||
+        settings.block_size > max_block_size) {
+        throw error(errc::bad_parameter, "the block size must be a power of two from 4 KiB to 4 MiB");
+    }
+    if (settings.element_size > sizeof(std::uint64_t) || std::popcount(settings.element_size) > 1) {
+        throw error(errc::bad_parameter, "the element size must be 1, 2, 4 or 8, or 0 to detect it");
+    }
+    if (settings.threads != 0) resolve_threads(settings.threads);
+}
+
+stream_encoder::stream_encoder(const params& settings)
+    : settings_(settings), jobs_(resolve_threads(settings.threads)) {
+    validate(settings);
+    jobs_.fit(settings.block_size);
+}
+
+std::size_t stream_encoder::write(std::span<const std::byte> in) {
+    require_open();
+    std::size_t taken = 0;
+    while (taken < in.size() && jobs_.has_room()) {
+        const auto part = in.subspan(taken, std::min(in.size() - taken, settings_.block_size - filled_));
+        if (part.size() == settings_.block_size && jobs_.runs_inline()) {
+            submit(part);
+        } else {
+            const auto block = jobs_.back().input.reserve(filled_ + part.size(), filled_);
+            std::ranges::copy(part, &block[filled_]);
+            add_to_block(part.size());
+        }
+        taken += part.size();
+    }
+    prepared_ = 0;
+    return taken;
+}
+
+std::span<std::byte> stream_encoder::prepare() {
+    require_open();
+    if (!jobs_.has_room()) return {};
+    const auto space = jobs_.back().input.reserve(settings_.block_size, filled_).subspan(filled_);
+    prepared_ = space.size();
+    return space;
+}
+
+void stream_encoder::commit(std::size_t size) {
+    if (size > prepared_) throw error(errc::bad_parameter, "commit() of more than prepare() gave");
+    prepared_ -= size;
+    add_to_block(size);
+}
+
+void stream_encoder::flush() {
+    submit_filled();
+    draining_ = true;
+}
+
+void stream_encoder::finish() {
+    flush();
+    if (phase_ == phase::open) phase_ = phase::finishing;
+}
+
+std::span<const std::byte> stream_encoder::output() {
+    if (!ready_.empty()) return ready_;
+    if (jobs_.empty()) {
+        draining_ = false;
+        if (phase_ == phase::finishing) ready_ = close();
+    } else if (draining_ || !jobs_.has_room() || jobs_.front_is_done()) {
+        ready_ = seal(jobs_.front());
+    }
+    return ready_;
+}
+
+void stream_encoder::consume(std::size_t size) {
+    if (size > ready_.size()) throw error(errc::bad_parameter, "consume() of more than output() gave");
+    ready_ = ready_.subspan(size);
+    if (size != 0 && ready_.empty() && phase_ != phase::ended) jobs_.pop();
+}
+
+void stream_encoder::reset() noexcept {
+    jobs_.clear();
+    phase_ = phase::open;
+    draining_ = false;
+    filled_ = 0;
+    prepared_ = 0;
+    submitted_size_ = 0;
+    ready_ = {};
+}
+
+std::size_t stream_encoder::compress(std::span<const std::byte> in, std::span<std::byte> out) {
+    std::size_t size = 0;
+    while (phase_ != phase::ended) {
+        const auto place = out.subspan(size);
+        const auto record = lend(in, place);
+        if (record.size() > place.size()) {
+            throw error(errc::output_too_small, "the frame exceeds " + std::to_string(out.size()) + " bytes");
+        }
+        if (record.data() != place.data()) std::ranges::copy(record, place.begin());
+        size += record.size();
+        consume(record.size());
+    }
+    return size;
+}
+
+void stream_encoder::compress_onto(std::span<const std::byte> in, std::vector<std::byte>& out) {
+    while (phase_ != phase::ended) {
+        const auto record = lend(in, {});
+        out.insert(out.end(), record.begin(), record.end());
+        consume(record.size());
+    }
+}
+
+void stream_encoder::require_open() const {
+    if (phase_ != phase::open) throw error(errc::bad_parameter, "input after finish()");
+}
+
+void stream_encoder::add_to_block(std::size_t size) {
+    filled_ += size;
+    if (filled_ == settings_.block_size) submit_filled();
+}
+
+void stream_encoder::submit_filled() {
+    prepared_ = 0;
+    if (filled_ != 0) submit({jobs_.back().input.data(), std::exchange(filled_, 0)});
+}
+
+/// `place` is where the next record to come out belongs. A block that is next, and sure to fit, is coded
+/// there.
+void stream_encoder::submit(std::span<const std::byte> original, std::span<std::byte> place) {
+    const std::size_t headers = headers_before(submitted_size_);
+    const bool in_place = jobs_.empty() && place.size() >= headers + original.size();
+    job& next = jobs_.back();
+    next.settings = &settings_;
+    next.content_offset = submitted_size_;
+    next.original = original;
+    next.payload = in_place ? place.subspan(headers, original.size()) : next.output.reserve(original.size());
+    submitted_size_ += original.size();
+    jobs_.submit();
+}
+
+/// Moves blocks from the front of `in` to the threads without copying them, and returns the next record.
+std::span<const std::byte> stream_encoder::lend(std::span<const std::byte>& in, std::span<std::byte> place) {
+    while (!in.empty() && jobs_.has_room()) {
+        const std::size_t size = std::min(in.size(), settings_.block_size);
+        submit(in.first(size), place);
+        in = in.subspan(size);
+    }
+    if (in.empty()) finish();
+    return output();
+}
+
+/// Headers depend on all the blocks before them, so they are written here, in order.
+std::span<const std::byte> stream_encoder::seal(const job& done) {
+    const auto [form, payload_size, hash] = done.result;
+    std::byte* const payload = done.payload.data();
+    std::byte* const record = payload - header_size;
+    if (done.content_offset == 0) open_frame(hash, record);
+    const record_header header{form == block::form::stored ? record_kind::stored : record_kind::coded,
+                               chain(ledger_.next().previous_check, hash),
+                               static_cast<std::uint32_t>(done.original.size() - 1), payload_size};
+    write_record_header(header, ledger_.frame(), ledger_.next(), header_space(record, header_size));
+    ledger_.add(header);
+    return {payload - headers_before(done.content_offset), payload + payload_size};
+}
+
+std::span<const std::byte> stream_encoder::close() {
+    phase_ = phase::ended;
+    if (submitted_size_ != 0) return ledger_.end_record();
+    std::byte* const record = &empty_frame_[header_size];
+    open_frame(0, record);
+    std::ranges::copy(ledger_.end_record(), record);
+    return empty_frame_;
+}
+
+/// Writes the frame header just before its first record.
+void stream_encoder::open_frame(std::uint32_t tag, std::byte* record) {
+    ledger_.open(
+        write_frame_header(settings_.block_size, tag, header_space(record - header_size, header_size)));
+}
+
+}  // namespace hufflow::frame

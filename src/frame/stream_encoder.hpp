@@ -1,0 +1,76 @@
+#pragma once
+
+#include "block/block.hpp"
+#include "frame/buffer.hpp"
+#include "frame/end_record.hpp"
+#include "frame/pipeline.hpp"
+
+#include <hufflow/params.hpp>
+
+#include <array>
+#include <vector>
+
+namespace hufflow::frame {
+
+/// Throws unless every setting is in range.
+void validate(const params& settings);
+
+/// The one writer of frames. Its calls are those of hufflow::encoder, except that after a throw the caller
+/// must reset() it.
+class stream_encoder {
+public:
+    explicit stream_encoder(const params& settings);
+
+    std::size_t write(std::span<const std::byte> in);
+    std::span<std::byte> prepare();
+    void commit(std::size_t size);
+    void flush();
+    void finish();
+    std::span<const std::byte> output();
+    void consume(std::size_t size);
+    [[nodiscard]] bool holds_data() const noexcept { return filled_ != 0 || !jobs_.empty(); }
+    void reset() noexcept;
+
+    /// Write a whole frame straight from `in`. They require a fresh state.
+    std::size_t compress(std::span<const std::byte> in, std::span<std::byte> out);
+    void compress_onto(std::span<const std::byte> in, std::vector<std::byte>& out);
+
+private:
+    struct job {
+        buffer input;
+        buffer output;
+        const params* settings = nullptr;
+        std::uint64_t content_offset = 0;
+        std::span<const std::byte> original;
+        std::span<std::byte> payload;  // with room before it for the headers
+        block::encoded result{};
+
+        void run(block::encoder& codec) {
+            result = codec.encode(original, content_offset, *settings, payload);
+        }
+    };
+
+    enum class phase : std::uint8_t { open, finishing, ended };
+
+    void require_open() const;
+    void add_to_block(std::size_t size);
+    void submit_filled();
+    void submit(std::span<const std::byte> original, std::span<std::byte> place = {});
+    std::span<const std::byte> lend(std::span<const std::byte>& in, std::span<std::byte> place);
+    std::span<const std::byte> seal(const job& done);
+    std::span<const std::byte> close();
+    void open_frame(std::uint32_t tag, std::byte* record);
+
+    params settings_;
+    phase phase_ = phase::open;
+    bool draining_ = false;
+    std::size_t filled_ = 0;    // bytes in the input of jobs_.back()
+    std::size_t prepared_ = 0;  // bytes after them that may be committed
+    std::uint64_t submitted_size_ = 0;
+    std::span<const std::byte> ready_;
+    ledger ledger_;
+    std::array<std::byte, 2 * header_size> empty_frame_{};
+    pipeline<job, block::encoder> jobs_;
+};
+
+}  // namespace hufflow::frame
