@@ -1,0 +1,27 @@
+if(NOT TARGET hufflow::iostreams)
+    message(STATUS "hufflow-bench: not built, since it needs HUFFLOW_BUILD_IOSTREAMS")
+    return()
+endif()
+
+find_package(Boost REQUIRED COMPONENTS iostreams program_options)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+
+# All but main(), so that the tests can link it.
+add_library(hufflow_bench STATIC
+    codecs/filters.cpp codecs/hufflow.cpp codecs/memcpy.cpp codecs/zlib.cpp
+    inputs.cpp machine.cpp measure.cpp options.cpp plan.cpp progress.cpp
+    report_records.cpp report_table.cpp results.cpp run.cpp text.cpp)
+target_include_directories(hufflow_bench PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(hufflow_bench PUBLIC hufflow::hufflow
+                                    PRIVATE hufflow::iostreams Boost::program_options Threads::Threads ZLIB::ZLIB)
+set_property(SOURCE machine.cpp PROPERTY COMPILE_DEFINITIONS
+    HUFFLOW_BENCH_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
+    HUFFLOW_BENCH_BUILD="$<CONFIG>")
+hufflow_strict_warnings(hufflow_bench)
+
+include(peers.cmake)
+
+add_executable(hufflow-bench main.cpp)
+target_link_libraries(hufflow-bench PRIVATE hufflow_bench)
+hufflow_strict_warnings(hufflow-bench)

@@ -1,0 +1,159 @@
+#include "measure.hpp"
+
+#include "results.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cstring>
+#include <numeric>
+#include <stdexcept>
+
+namespace hufflow::bench {
+namespace {
+
+constexpr std::size_t kib = 1024;
+
+/// One-byte writes are slow enough to time on this much.
+constexpr std::size_t bytewise_sample = 1024 * kib;
+
+/// Messages differ from each other, so that the branch predictor cannot learn one by heart.
+constexpr std::size_t message_sample = 512 * kib;
+constexpr std::size_t max_messages = 500;
+
+/// A run goes over a short input several times, to be long enough for the clock.
+constexpr std::size_t min_run_size = 32 * kib;
+constexpr std::size_t max_passes = 100;
+
+struct round_trip {
+    double compress_seconds;
+    double decompress_seconds;
+    std::size_t compressed_size;
+};
+
+/// The buffers that all contenders share. The pieces are of equal size.
+class arena {
+public:
+    arena(const std::vector<byte_view>& pieces, std::size_t piece_bound)
+        : pieces_(pieces),
+          piece_bound_(piece_bound),
+          packed_(pieces.size() * piece_bound),
+          packed_sizes_(pieces.size()),
+          restored_(pieces.size() * pieces.front().size()),
+          passes_(std::clamp<std::size_t>(min_run_size / restored_.size(), 1, max_passes)) {}
+
+    [[nodiscard]] std::size_t original_size() const { return restored_.size(); }
+
+    round_trip run(codec& coder) {
+        coder.activate();
+        spoil_buffers();
+        const double compress_seconds = time_each_piece(
+            [&](std::size_t i) { packed_sizes_[i] = coder.compress(pieces_[i], packed_room(i)); });
+        const double decompress_seconds = time_each_piece([&](std::size_t i) {
+            if (coder.decompress(packed_room(i).first(packed_sizes_[i]), restored(i)) != pieces_[i].size()) {
+                throw std::runtime_error("the round trip changed the size");
+            }
+        });
+        for (std::size_t i = 0; i < pieces_.size(); ++i) {
+            if (std::memcmp(pieces_[i].data(), restored(i).data(), pieces_[i].size()) != 0) {
+                throw std::runtime_error("the round trip changed the data");
+            }
+        }
+        return {compress_seconds, decompress_seconds,
+                std::reduce(packed_sizes_.begin(), packed_sizes_.end())};
+    }
+
+private:
+    /// No codec may pass on what the one before it left behind. This also touches every page.
+    void spoil_buffers() {
+        std::ranges::fill(packed_, std::byte{0xA5});
+        for (std::size_t i = 0; i < pieces_.size(); ++i) {
+            std::ranges::transform(pieces_[i], restored(i).begin(), [](std::byte byte) { return ~byte; });
+        }
+    }
+
+    template <class Action>
+    double time_each_piece(Action action) {
+        using clock = std::chrono::steady_clock;
+        const auto start = clock::now();
+        for (std::size_t pass = 0; pass < passes_; ++pass) {
+            for (std::size_t i = 0; i < pieces_.size(); ++i) action(i);
+        }
+        const std::chrono::duration<double> elapsed = std::max(clock::now() - start, clock::duration{1});
+        return elapsed.count() / static_cast<double>(passes_);
+    }
+
+    byte_span packed_room(std::size_t i) {
+        return byte_span(packed_).subspan(i * piece_bound_, piece_bound_);
+    }
+    byte_span restored(std::size_t i) {
+        return byte_span(restored_).subspan(i * pieces_[i].size(), pieces_[i].size());
+    }
+
+    const std::vector<byte_view>& pieces_;
+    std::size_t piece_bound_;
+    std::vector<std::byte> packed_;
+    std::vector<std::size_t> packed_sizes_;
+    std::vector<std::byte> restored_;
+    std::size_t passes_;
+};
+
+measurement summarize(std::size_t original_size, const std::vector<round_trip>& trips) {
+    const auto speed_by = [&](double round_trip::*direction) {
+        std::vector<double> seconds(trips.size());
+        std::ranges::transform(trips, seconds.begin(), direction);
+        return speed_of(original_size, std::move(seconds));
+    };
+    const std::size_t compressed_size = trips.back().compressed_size;
+    return {original_size, compressed_size,
+            static_cast<double>(compressed_size) / static_cast<double>(original_size),
+            speed_by(&round_trip::compress_seconds), speed_by(&round_trip::decompress_seconds)};
+}
+
+}  // namespace
+
+speed speed_of(std::size_t size, std::vector<double> seconds) {
+    std::ranges::sort(seconds);
+    const double median = (seconds[(seconds.size() - 1) / 2] + seconds[seconds.size() / 2]) / 2;
+    return {static_cast<double>(size) / 1e6 / seconds.front(), 1 - seconds.front() / median};
+}
+
+std::vector<byte_view> cut_pieces(byte_view file, const workload& work) {
+    if (file.empty()) return {};
+    if (work.message_size == 0) {
+        return {work.write_size == 1 ? file.first(std::min(file.size(), bytewise_sample)) : file};
+    }
+    const std::size_t wanted = std::clamp<std::size_t>(message_sample / work.message_size, 1, max_messages);
+    std::vector<byte_view> messages(std::min(wanted, file.size() / work.message_size));
+    for (std::size_t i = 0; i < messages.size(); ++i) {
+        messages[i] = file.subspan(i * (file.size() / messages.size()), work.message_size);
+    }
+    return messages;
+}
+
+std::vector<measurement> measure(const std::vector<contender>& contenders,
+                                 const std::vector<byte_view>& pieces, unsigned repeats,
+                                 const std::function<void()>& after_round_trip) {
+    std::size_t piece_bound = 0;
+    for (const contender& each : contenders) {
+        piece_bound = std::max(piece_bound, each.coder->bound(pieces.front().size()));
+    }
+    arena shared(pieces, piece_bound);
+
+    std::vector<std::vector<round_trip>> trips(contenders.size());
+    for (unsigned round = 0; round < repeats; ++round) {
+        for (std::size_t i = 0; i < contenders.size(); ++i) {
+            try {
+                trips[i].push_back(shared.run(*contenders[i].coder));
+            } catch (const std::exception& failure) {
+                throw std::runtime_error(label(contenders[i].id) + ": " + failure.what());
+            }
+            after_round_trip();
+        }
+    }
+    std::vector<measurement> results;
+    results.reserve(trips.size());
+    for (const auto& each : trips) results.push_back(summarize(shared.original_size(), each));
+    return results;
+}
+
+}  // namespace hufflow::bench

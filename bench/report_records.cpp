@@ -1,0 +1,131 @@
+// The reports for programs. CSV and JSON have the same fields under the same names.
+#include "report.hpp"
+#include "text.hpp"
+
+namespace hufflow::bench {
+namespace {
+
+struct field {
+    std::string name;
+    std::string value;  ///< Empty where the field does not apply.
+    bool is_text = false;
+};
+
+using record = std::vector<field>;
+
+field text(const char* name, const std::string& value) {
+    return {name, printable(value), true};
+}
+
+/// No count is 0 where it applies.
+template <class Integer>
+field count(const char* name, Integer value) {
+    return {name, value == 0 ? "" : std::to_string(value)};
+}
+
+void add_speed(record& fields, const std::string& direction, const speed& value) {
+    fields.push_back({direction + "_mb_s", fixed(value.best, 3)});
+    fields.push_back({direction + "_spread", fixed(value.spread, 4)});
+}
+
+void add_speedup(record& fields, const std::string& other, const std::optional<speedup>& value) {
+    fields.push_back({"compress_vs_" + other, value ? fixed(value->compress, 4) : ""});
+    fields.push_back({"decompress_vs_" + other, value ? fixed(value->decompress, 4) : ""});
+}
+
+record result_fields(const entry& subject, const outcome& within) {
+    const auto& [id, figures] = subject;
+    record fields{text("mode", within.work.mode),
+                  count("message_size", within.work.message_size),
+                  count("write_size", within.work.write_size),
+                  text("scope", within.file ? "file" : "mean"),
+                  text("label", label(id)),
+                  text("codec", id.name),
+                  text("version", id.version),
+                  text("call", id.call),
+                  text("kernel", id.kernel),
+                  count("level", id.level.value_or(0)),
+                  count("block_size", id.block_size.value_or(0)),
+                  count("threads", id.threads),
+                  count("files", within.file_count),
+                  count("original_bytes", figures.original_size),
+                  count("compressed_bytes", figures.compressed_size),
+                  {"size", fixed(figures.size_fraction, 6)}};
+    add_speed(fields, "compress", figures.compress);
+    add_speed(fields, "decompress", figures.decompress);
+    const comparison versus = compare(subject, within);
+    add_speedup(fields, "huff0", versus.huff0);
+    add_speedup(fields, "zlib_huff", versus.zlib_huffman);
+    add_speedup(fields, "one_thread", versus.one_thread);
+    fields.push_back(text("folder", within.folder));
+    fields.push_back(text("file", within.file.value_or("")));
+    return fields;
+}
+
+record run_fields(const report& results) {
+    const machine& host = results.host;
+    return {text("cpu", host.cpu),           count("cores", host.cores), text("system", host.system),
+            text("compiler", host.compiler), text("build", host.build),  count("repeats", results.repeats)};
+}
+
+/// Puts `escape` before each of the `special` characters.
+std::string in_quotes(const std::string& value, std::string_view special, char escape) {
+    std::string result = "\"";
+    for (const char letter : value) {
+        if (special.find(letter) != std::string_view::npos) result += escape;
+        result += letter;
+    }
+    return result + '"';
+}
+
+std::string csv_name(const field& item) {
+    return item.name;
+}
+
+std::string csv_value(const field& item) {
+    return item.value.find_first_of(",\"") == std::string::npos ? item.value
+                                                                : in_quotes(item.value, "\"", '"');
+}
+
+std::string json_member(const field& item) {
+    const std::string key = '"' + item.name + "\": ";
+    if (item.value.empty()) return key + "null";
+    return key + (item.is_text ? in_quotes(item.value, "\"\\", '\\') : item.value);
+}
+
+std::string join_fields(const record& fields, std::string (*spell)(const field&),
+                        std::string_view separator) {
+    std::vector<std::string> parts;
+    for (const field& item : fields) parts.push_back(spell(item));
+    return join(parts, separator);
+}
+
+}  // namespace
+
+void write_csv(const report& results, std::ostream& out) {
+    // Every row names the machine, so that rows from several machines can share a file.
+    const record run = run_fields(results);
+    out << join_fields(result_fields({}, {}), csv_name, ",") << ',' << join_fields(run, csv_name, ",")
+        << '\n';
+    for (const outcome& each : results.outcomes) {
+        for (const entry& subject : each.entries) {
+            out << join_fields(result_fields(subject, each), csv_value, ",") << ','
+                << join_fields(run, csv_value, ",") << '\n';
+        }
+    }
+}
+
+void write_json(const report& results, std::ostream& out) {
+    out << "{\n  " << join_fields(run_fields(results), json_member, ",\n  ") << ",\n  \"results\": [";
+    const char* separator = "\n";
+    for (const outcome& each : results.outcomes) {
+        for (const entry& subject : each.entries) {
+            out << separator << "    {" << join_fields(result_fields(subject, each), json_member, ", ")
+                << '}';
+            separator = ",\n";
+        }
+    }
+    out << "\n  ]\n}\n";
+}
+
+}  // namespace hufflow::bench

@@ -1,0 +1,112 @@
+// The report for people.
+#include "report.hpp"
+#include "text.hpp"
+
+#include <algorithm>
+
+namespace hufflow::bench {
+namespace {
+
+using row = std::vector<std::string>;
+
+void add_once(row& list, const std::string& item) {
+    if (std::ranges::count(list, item) == 0) list.push_back(item);
+}
+
+std::string explain_call(const std::string& call) {
+    if (call == "plain") return "hufflow::compress and hufflow::decompress, set-up and checksum included";
+    if (call == "reused") return "'reused' is compress and decompress on a kept encoder and decoder";
+    return "hufflow::compressor and hufflow::decompressor on a new chain, with a plain push";
+}
+
+void write_preamble(const report& results, std::ostream& out) {
+    row libraries;
+    row calls;
+    for (const outcome& each : results.outcomes) {
+        for (const auto& [id, figures] : each.entries) {
+            if (!id.version.empty()) add_once(libraries, id.name + " " + id.version);
+            if (!id.call.empty()) add_once(calls, explain_call(id.call));
+        }
+    }
+    const machine& host = results.host;
+    out << "CPU:       " << host.cpu << ", cores: " << host.cores << '\n'
+        << "Compiler:  " << host.compiler << ", " << host.build << " build, " << host.system << '\n'
+        << "Libraries: " << join(libraries, ", ") << '\n'
+        << "Calls:     " << join(calls, "\n           ") << '\n'
+        << "Speeds:    MB/s of original data, best of " << results.repeats
+        << ", then how much slower the median was\n"
+        << "Ratios:    compress, then decompress\n";
+}
+
+std::string describe(const workload& work) {
+    const std::string messages = work.message_size == 0 ? "" : size_text(work.message_size) + " messages, ";
+    if (work.write_size == 0) return messages + "one-shot calls";
+    return messages + "filters" +
+           (messages.empty() ? ", " + size_text(work.write_size) + " writes and reads" : "");
+}
+
+std::string title(const outcome& shown) {
+    const std::string folder = printable(shown.folder);
+    if (!shown.file) {
+        return folder + ", geometric mean of " + std::to_string(shown.file_count) +
+               (shown.file_count == 1 ? " file" : " files");
+    }
+    return (folder == "." ? "" : folder + "/") + printable(*shown.file) + ", " +
+           std::to_string(shown.entries.front().figures.original_size) + " bytes";
+}
+
+std::string pad_left(const std::string& text, std::size_t width) {
+    return std::string(width - std::min(width, text.size()), ' ') + text;
+}
+
+std::string speed_cell(const speed& value) {
+    return fixed(value.best, value.best < 100 ? 1 : 0) + pad_left(fixed(100 * value.spread, 0), 3) + "%";
+}
+
+std::string speedup_cell(const std::optional<speedup>& value) {
+    return value ? fixed(value->compress, 2) + " " + pad_left(fixed(value->decompress, 2), 6) : "";
+}
+
+/// The first row has the headings. A column with nothing under its heading is left out.
+void write_columns(const std::vector<row>& rows, std::ostream& out) {
+    std::vector<std::string> lines(rows.size());
+    for (std::size_t column = 0; column < rows.front().size(); ++column) {
+        const auto cell_width = [&](const row& cells) { return cells[column].size(); };
+        if (std::none_of(rows.begin() + 1, rows.end(), cell_width)) continue;
+        const std::size_t width = cell_width(std::ranges::max(rows, {}, cell_width));
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            const std::string& cell = rows[i][column];
+            lines[i] += "  ";
+            lines[i] += column == 0 ? cell + std::string(width - cell.size(), ' ') : pad_left(cell, width);
+        }
+    }
+    for (const std::string& line : lines) out << line.substr(0, line.find_last_not_of(' ') + 1) << '\n';
+}
+
+void write_outcome(const outcome& shown, std::ostream& out) {
+    std::vector<row> rows{
+        {"codec", "size", "compress", "decompress", "x huff0", "x zlib-huff", "x 1 thread"}};
+    for (const entry& each : shown.entries) {
+        const comparison versus = compare(each, shown);
+        rows.push_back({label(each.id), fixed(each.figures.size_fraction, 4),
+                        speed_cell(each.figures.compress), speed_cell(each.figures.decompress),
+                        speedup_cell(versus.huff0), speedup_cell(versus.zlib_huffman),
+                        speedup_cell(versus.one_thread)});
+    }
+    out << '\n' << title(shown) << ": " << describe(shown.work) << '\n';
+    write_columns(rows, out);
+}
+
+}  // namespace
+
+void write_table(const report& results, std::ostream& out) {
+    write_preamble(results, out);
+    bool follows_file = false;
+    for (const outcome& each : results.outcomes) {
+        const bool repeats_file = !each.file && each.file_count == 1 && follows_file;
+        if (!repeats_file) write_outcome(each, out);
+        follows_file = each.file.has_value();
+    }
+}
+
+}  // namespace hufflow::bench

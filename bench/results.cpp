@@ -1,0 +1,89 @@
+#include "results.hpp"
+
+#include "text.hpp"
+
+#include <hufflow/params.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace hufflow::bench {
+namespace {
+
+using group = std::vector<const outcome*>;
+
+/// Sizes in bytes are summed, spreads averaged, and the rest are geometric means.
+measurement mean_of_entry(const group& files, std::size_t index) {
+    const double weight = 1 / static_cast<double>(files.size());
+    const auto add_speed = [&](speed& mean, const speed& one) {
+        mean.best *= std::pow(one.best, weight);
+        mean.spread += one.spread * weight;
+    };
+    measurement mean{.size_fraction = 1, .compress = {.best = 1}, .decompress = {.best = 1}};
+    for (const outcome* file : files) {
+        const measurement& one = file->entries[index].figures;
+        mean.original_size += one.original_size;
+        mean.compressed_size += one.compressed_size;
+        mean.size_fraction *= std::pow(one.size_fraction, weight);
+        add_speed(mean.compress, one.compress);
+        add_speed(mean.decompress, one.decompress);
+    }
+    return mean;
+}
+
+outcome mean_of(const group& files) {
+    outcome mean = *files.front();
+    mean.file.reset();
+    mean.file_count = files.size();
+    for (std::size_t i = 0; i < mean.entries.size(); ++i) mean.entries[i].figures = mean_of_entry(files, i);
+    return mean;
+}
+
+template <class Predicate>
+std::optional<speedup> speedup_over(const entry& subject, const outcome& within, Predicate is_other) {
+    const auto other = std::ranges::find_if(within.entries, is_other, &entry::id);
+    if (other == within.entries.end()) return std::nullopt;
+    return speedup{subject.figures.compress.best / other->figures.compress.best,
+                   subject.figures.decompress.best / other->figures.decompress.best};
+}
+
+}  // namespace
+
+std::string label(const identity& id) {
+    std::vector<std::string> parts{id.name};
+    if (!id.kernel.empty()) parts.push_back(id.kernel);
+    if (id.level) parts.push_back(std::to_string(-*id.level));
+    if (id.call == "reused") parts.push_back(id.call);
+    if (id.block_size && *id.block_size != default_block_size) parts.push_back(size_text(*id.block_size));
+    if (id.threads != 1) parts.push_back("-T" + std::to_string(id.threads));
+    return join(parts, " ");
+}
+
+std::vector<outcome> with_means(const std::vector<outcome>& files) {
+    std::vector<workload> workloads;
+    std::map<std::pair<std::ptrdiff_t, std::string>, group> groups;
+    for (const outcome& file : files) {
+        if (std::ranges::count(workloads, file.work) == 0) workloads.push_back(file.work);
+        groups[{std::ranges::find(workloads, file.work) - workloads.begin(), file.folder}].push_back(&file);
+    }
+    std::vector<outcome> all;
+    for (const auto& [key, members] : groups) {
+        for (const outcome* file : members) all.push_back(*file);
+        all.push_back(mean_of(members));
+    }
+    return all;
+}
+
+comparison compare(const entry& subject, const outcome& within) {
+    const auto over_peer = [&](const char* name) {
+        return speedup_over(subject, within, [&](const identity& id) { return id.name == name; });
+    };
+    identity alone = subject.id;
+    alone.threads = 1;
+    return {
+        over_peer(huff0_name), over_peer(zlib_huffman_name),
+        speedup_over(subject, within, [&](const identity& id) { return id == alone && id != subject.id; })};
+}
+
+}  // namespace hufflow::bench

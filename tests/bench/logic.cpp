@@ -1,0 +1,152 @@
+// The benchmark's parts: verification, sampling, arithmetic and text.
+#include "measure.hpp"
+#include "plan.hpp"
+#include "results.hpp"
+#include "support/samples.hpp"
+#include "text.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace hufflow::bench {
+namespace {
+
+enum class fault { none, writes_nothing, restores_nothing, skips_last_byte, wrong_size };
+
+/// Copies its input, and logs its turns.
+class copier final : public codec {
+public:
+    copier(fault flaw, char name, std::string& turns) : flaw_(flaw), name_(name), turns_(turns) {}
+
+    void activate() override { turns_ += name_; }
+    std::size_t bound(std::size_t size) override { return size; }
+
+    std::size_t compress(byte_view in, byte_span out) override {
+        if (flaw_ != fault::writes_nothing) std::ranges::copy(in, out.begin());
+        return in.size();
+    }
+
+    std::size_t decompress(byte_view in, byte_span out) override {
+        const std::size_t count = in.size() - (flaw_ == fault::skips_last_byte ? 1 : 0);
+        if (flaw_ != fault::restores_nothing) std::ranges::copy(in.first(count), out.begin());
+        return in.size() - (flaw_ == fault::wrong_size ? 1 : 0);
+    }
+
+private:
+    fault flaw_;
+    char name_;
+    std::string& turns_;
+};
+
+/// Measures a sound codec, 'a', and one with `flaw`, 'b'. Returns the order in which they ran.
+std::string race(fault flaw) {
+    std::string turns;
+    std::vector<contender> pair;
+    pair.push_back({{.name = "sound"}, std::make_unique<copier>(fault::none, 'a', turns)});
+    pair.push_back({{.name = "flawed"}, std::make_unique<copier>(flaw, 'b', turns)});
+    const test::bytes data = test::text(3000);
+    measure(pair, cut_pieces(data, {.message_size = 1000}), 3, [] {});
+    return turns;
+}
+
+entry result(const char* name, double size_fraction, double compress, double decompress,
+             unsigned threads = 1) {
+    return {{.name = name, .threads = threads}, {100, 10, size_fraction, {compress, 0}, {decompress, 0}}};
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(codecs_take_turns) {
+    BOOST_TEST(race(fault::none) == "ababab");
+}
+
+BOOST_AUTO_TEST_CASE(a_bad_round_trip_fails_even_after_a_good_one_in_the_same_buffers) {
+    for (const fault flaw :
+         {fault::writes_nothing, fault::restores_nothing, fault::skips_last_byte, fault::wrong_size}) {
+        BOOST_CHECK_EXCEPTION(race(flaw), std::runtime_error, [](const std::exception& failure) {
+            return std::string_view(failure.what()).starts_with("flawed: the round trip changed");
+        });
+    }
+}
+
+BOOST_AUTO_TEST_CASE(every_codec_restores_awkward_data) {
+    const auto contests = plan_contests({.modes = {"oneshot", "filters"}, .peers = peer_names()});
+    constexpr std::size_t past_a_huff0_block = (128 << 10) + 1;
+    for (const std::size_t size : {std::size_t{1}, std::size_t{255}, std::size_t{256}, past_a_huff0_block}) {
+        for (const test::bytes& data : {test::bytes(size), test::noise(size), test::text(size)}) {
+            for (const auto& [work, contenders] : contests) {
+                if (work.write_size == 1 && size == past_a_huff0_block) continue;
+                for (const measurement& each : measure(contenders, {data}, 1, [] {})) {
+                    BOOST_TEST(each.original_size == size);
+                    BOOST_TEST(each.compressed_size > 0U);
+                }
+            }
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(messages_are_spread_over_the_file) {
+    const test::bytes file(1'000'000);
+    const auto messages = cut_pieces(file, {.message_size = 100});
+    BOOST_TEST_REQUIRE(messages.size() == 500U);
+    BOOST_TEST(messages.back().size() == 100U);
+    BOOST_TEST(messages.back().data() - file.data() == 998'000);
+    BOOST_TEST(cut_pieces(file, {.message_size = 1'000'000}).size() == 1U);
+    BOOST_TEST(cut_pieces(file, {.message_size = 1'000'001}).empty());
+    BOOST_TEST(cut_pieces({}, {}).empty());
+}
+
+BOOST_AUTO_TEST_CASE(speed_is_of_the_best_run_and_spread_of_the_median, *boost::unit_test::tolerance(1e-9)) {
+    BOOST_TEST(speed_of(6'000'000, {4, 100, 3}).best == 2.0);
+    BOOST_TEST(speed_of(6'000'000, {4, 100, 3}).spread == 0.25);
+    BOOST_TEST(speed_of(6'000'000, {1, 3}).spread == 0.5);
+}
+
+BOOST_AUTO_TEST_CASE(means_are_geometric_and_by_folder, *boost::unit_test::tolerance(1e-9)) {
+    const auto all =
+        with_means({{{}, "a", "1", 1, {result("x", 0.1, 100, 1000), result(huff0_name, 1, 10, 10)}},
+                    {{}, "b", "2", 1, {result("x", 1, 7, 7), result(huff0_name, 1, 7, 7)}},
+                    {{}, "a", "3", 1, {result("x", 0.4, 400, 9000), result(huff0_name, 1, 40, 10)}}});
+    BOOST_TEST_REQUIRE(all.size() == 5U);
+    const outcome& mean = all[2];
+    BOOST_TEST(!mean.file);
+    BOOST_TEST(mean.folder == "a");
+    BOOST_TEST(mean.file_count == 2U);
+    BOOST_TEST(mean.entries[0].figures.original_size == 200U);
+    BOOST_TEST(mean.entries[0].figures.size_fraction == 0.2);
+    BOOST_TEST(mean.entries[0].figures.compress.best == 200.0);
+
+    const comparison versus = compare(mean.entries[0], mean);
+    BOOST_TEST(versus.huff0.value().compress == 10.0);
+    BOOST_TEST(versus.huff0.value().decompress == 300.0);
+    BOOST_TEST(!versus.zlib_huffman);
+}
+
+BOOST_AUTO_TEST_CASE(threads_are_compared_with_the_same_codec_on_one) {
+    const outcome file{
+        {}, "a", "1", 1, {result("y", 1, 1, 1), result("x", 1, 10, 20), result("x", 1, 15, 40, 2)}};
+    BOOST_TEST(!compare(file.entries[1], file).one_thread);
+    BOOST_TEST(compare(file.entries[2], file).one_thread.value().compress == 1.5);
+    BOOST_TEST(compare(file.entries[2], file).one_thread.value().decompress == 2.0);
+}
+
+BOOST_AUTO_TEST_CASE(sizes_are_read_and_written) {
+    BOOST_TEST(parse_size("100").value() == 100U);
+    BOOST_TEST(parse_size("64k").value() == 65536U);
+    BOOST_TEST(parse_size("1G").value() == 1U << 30);
+    for (const char* bad : {"", "K", "-1", "1.5M", "1KK", "17179869184G"}) BOOST_TEST(!parse_size(bad), bad);
+    BOOST_TEST(size_text(1025) == "1025 B");
+    BOOST_TEST(size_text(4 << 20) == "4 MiB");
+}
+
+BOOST_AUTO_TEST_CASE(names_are_made_printable) {
+    BOOST_TEST(printable("naïve 雪 🙂") == "naïve 雪 🙂");
+    BOOST_TEST(printable("a\n\x1b\\") == R"(a\x0a\x1b\\)");
+    // A C1 control, an overlong form, a surrogate, and a character that is cut short.
+    BOOST_TEST(printable("\xc2\x9b \xc0\xaf \xed\xa0\x80 \xe9\x9b") ==
+               R"(\xc2\x9b \xc0\xaf \xed\xa0\x80 \xe9\x9b)");
+}
+
+}  // namespace hufflow::bench
