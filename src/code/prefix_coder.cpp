@@ -134,21 +134,17 @@ std::vector<Symbol> prefix_coder::decode_as(const bit_string& bits) const {
         const std::uint64_t window = peek(bits, position);
         const std::uint64_t left = bits.size - position;
         const auto slot = static_cast<std::size_t>(window >> lookup_shift);
-        const entry* above = std::upper_bound(
-            sorted_.data() + lookup_[slot], sorted_.data() + lookup_[slot + 1], window,
+        const auto above = std::upper_bound(
+            sorted_.begin() + lookup_[slot], sorted_.begin() + lookup_[slot + 1], window,
             [](std::uint64_t value, const entry& word) { return value < word.leading_bits; });
-        const entry* match = above != sorted_.data() ? above - 1 : nullptr;
         const auto agrees = [&](const entry& word) {
             return begin_alike(window, word.leading_bits, std::min<std::uint64_t>(word.length, left));
         };
 
-        if (match == nullptr || !agrees(*match)) {
-            // A cut codeword sorts above the window when the bits that it lost were not all zero.
-            match = above;
-            if (match == sorted_.data() + sorted_.size() || !agrees(*match)) {
-                throw error(errc::corrupt, "no codeword begins at bit " + std::to_string(position),
-                            position / 8);
-            }
+        // A cut codeword sorts above the window when the bits that it lost were not all zero.
+        const auto match = above != sorted_.begin() && agrees(above[-1]) ? above - 1 : above;
+        if (match == sorted_.end() || !agrees(*match)) {
+            throw error(errc::corrupt, "no codeword begins at bit " + std::to_string(position), position / 8);
         }
         if (match->length > left) {
             throw error(errc::truncated, "the codeword at bit " + std::to_string(position) + " is cut short",
