@@ -23,7 +23,7 @@ public:
     codec& operator=(const codec&) = delete;
     virtual ~codec() = default;
 
-    /// Runs before each round trip, off the clock.
+    /// Runs at the start of each turn, off the clock.
     virtual void activate() {}
 
     /// The room that compress() wants for `size` bytes.

@@ -24,6 +24,10 @@ constexpr std::size_t max_messages = 500;
 constexpr std::size_t min_run_size = 32 * kib;
 constexpr std::size_t max_passes = 100;
 
+/// A round trip shorter than this shows the state that the previous codec left the caches in, so it serves
+/// as a rehearsal for another.
+constexpr double rehearsal_seconds = 0.03;
+
 struct round_trip {
     double compress_seconds;
     double decompress_seconds;
@@ -43,8 +47,14 @@ public:
 
     [[nodiscard]] std::size_t original_size() const { return restored_.size(); }
 
-    round_trip run(codec& coder) {
+    round_trip take_turn(codec& coder) {
         coder.activate();
+        const round_trip first = run(coder);
+        return first.compress_seconds + first.decompress_seconds < rehearsal_seconds ? run(coder) : first;
+    }
+
+private:
+    round_trip run(codec& coder) {
         spoil_buffers();
         const double compress_seconds = time_each_piece(
             [&](std::size_t i) { packed_sizes_[i] = coder.compress(pieces_[i], packed_room(i)); });
@@ -62,7 +72,6 @@ public:
                 std::reduce(packed_sizes_.begin(), packed_sizes_.end())};
     }
 
-private:
     /// No codec may pass on what the one before it left behind. This also touches every page.
     void spoil_buffers() {
         std::ranges::fill(packed_, std::byte{0xA5});
@@ -132,7 +141,7 @@ std::vector<byte_view> cut_pieces(byte_view file, const workload& work) {
 
 std::vector<measurement> measure(const std::vector<contender>& contenders,
                                  const std::vector<byte_view>& pieces, unsigned repeats,
-                                 const std::function<void()>& after_round_trip) {
+                                 const std::function<void()>& after_turn) {
     std::size_t piece_bound = 0;
     for (const contender& each : contenders) {
         piece_bound = std::max(piece_bound, each.coder->bound(pieces.front().size()));
@@ -143,11 +152,11 @@ std::vector<measurement> measure(const std::vector<contender>& contenders,
     for (unsigned round = 0; round < repeats; ++round) {
         for (std::size_t i = 0; i < contenders.size(); ++i) {
             try {
-                trips[i].push_back(shared.run(*contenders[i].coder));
+                trips[i].push_back(shared.take_turn(*contenders[i].coder));
             } catch (const std::exception& failure) {
                 throw std::runtime_error(label(contenders[i].id) + ": " + failure.what());
             }
-            after_round_trip();
+            after_turn();
         }
     }
     std::vector<measurement> results;

@@ -28,10 +28,10 @@ speed speed_of(std::size_t size, std::vector<double> seconds);
 /// The parts of a file that a workload compresses, each alone. None if the file is too short.
 std::vector<byte_view> cut_pieces(byte_view file, const workload& work);
 
-/// Gives each contender one round trip in turn, `repeats` times over, and returns their results in order.
+/// Times a round trip of each contender in turn, `repeats` times over, and returns their results in order.
 /// Throws if a round trip fails to restore the pieces, of which there must be at least one.
 std::vector<measurement> measure(const std::vector<contender>& contenders,
                                  const std::vector<byte_view>& pieces, unsigned repeats,
-                                 const std::function<void()>& after_round_trip);
+                                 const std::function<void()>& after_turn);
 
 }  // namespace hufflow::bench

@@ -52,7 +52,7 @@ std::string title(const outcome& shown) {
                (shown.file_count == 1 ? " file" : " files");
     }
     return (folder == "." ? "" : folder + "/") + printable(*shown.file) + ", " +
-           std::to_string(shown.entries.front().figures.original_size) + " bytes";
+           std::to_string(shown.entries.front().figures.original_size) + " bytes measured";
 }
 
 std::string pad_left(const std::string& text, std::size_t width) {

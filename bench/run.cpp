@@ -72,9 +72,9 @@ private:
             if (pieces.empty()) continue;
 
             auto contests_done = static_cast<double>(number);
-            const double per_trip = 1 / static_cast<double>(contenders.size() * chosen_.repeats);
+            const double per_turn = 1 / static_cast<double>(contenders.size() * chosen_.repeats);
             const std::vector<measurement> figures = measure(contenders, pieces, chosen_.repeats, [&] {
-                contests_done += per_trip;
+                contests_done += per_turn;
                 progress_.show(index, files_.size(), name,
                                contests_done / static_cast<double>(contests_.size()));
             });
