@@ -35,7 +35,7 @@ std::string cpu_name() {
         const std::string value = cpu_field(key);
         if (!value.empty()) numbers.push_back(join({key, value}, " "));
     }
-    return (name.empty() ? "unnamed" : name) + (numbers.empty() ? "" : " (" + join(numbers, ", ") + ")");
+    return (name.empty() ? "unnamed" : name) + (numbers.empty() ? "" : " (" + join(numbers, " ") + ")");
 }
 
 std::string system_name() {

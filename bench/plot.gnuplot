@@ -34,11 +34,14 @@ own_count = sum [i = 1:name_count] is_ours(i)
 colour(i) = is_ours(i) ? word("#08306b #2f7fc1 #8fc1e3", (i - 1) % 3 + 1) : \
     word("#d55e00 #e69f00 #8c564b #cc79a7 #009e73 #7b52ab #777777", (i - own_count - 1) % 7 + 1)
 shape(i) = is_ours(i) ? 7 : int(word("5 9 11 13 15 4 2", (i - own_count - 1) % 7 + 1))
+point_size = format eq "svg" ? 0.8 : 1.4
+
+# Levels often lie close together, so 1 is written to the right of its point and the others to the left.
+level_on(side) = (strcol("level") eq "1") == (side eq "1") ? strcol("level") : ""
 
 set logscale y
-set xrange [0:1.05]
-set yrange [*:*]
-set format x "%.1f"
+set offsets 0.02, 0.02, 0, 0
+set format x "%.2f"
 set format y "%.0f"
 set grid xtics ytics linetype 1 linecolor "#dddddd"
 set border 3
@@ -52,13 +55,14 @@ set multiplot title cpu . ": geometric means; the digits are levels" layout fold
 do for [f = 1:folder_count] {
     do for [direction in "compress decompress"] {
         set title folders[f] . ": " . direction
-        if (direction eq "compress") { unset key } else { set key at graph 1.03, 1 left top reverse Left samplen 2 }
+        unset key
+        if (direction eq "decompress") { set key at graph 1.03, 1 left top reverse Left samplen 2 }
         speed(i) = is_mean(0) && strcol("folder") eq folders[f] && series(0) eq names[i] ? \
             column(direction . "_mb_s") : NaN
-        plot for [i = 1:name_count] results using "size":(speed(i)) with linespoints \
-                 linecolor rgb colour(i) pointtype shape(i) pointsize (format eq "svg" ? 0.8 : 1.4) title names[i], \
-             for [i = 1:name_count] results using "size":(speed(i)):(strcol("level")) with labels \
-                 offset 0, 0.8 textcolor rgb colour(i) notitle
+        plot for [i = 1:name_count] results using "size":(speed(i)) with linespoints title names[i] \
+                 linecolor rgb colour(i) pointtype shape(i) pointsize point_size, \
+             for [side in "-1 1"] for [i = 1:name_count] results using "size":(speed(i)):(level_on(side)) \
+                 with labels notitle offset 1.3 * side, 0 textcolor rgb colour(i)
     }
 }
 unset multiplot
