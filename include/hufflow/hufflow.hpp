@@ -22,11 +22,12 @@ HUFFLOW_API std::string_view version() noexcept;
 /// An output size that is enough for `compress` on any input of `size` bytes.
 HUFFLOW_API std::size_t compress_bound(std::size_t size, const params& = {});
 
-/// Writes one frame and returns its size. The buffers must not overlap.
+/// Writes one frame and returns its size. The buffers must not overlap, and all of `out` may be overwritten.
 HUFFLOW_API std::size_t compress(std::span<const std::byte> in, std::span<std::byte> out, const params& = {});
 HUFFLOW_API std::vector<std::byte> compress(std::span<const std::byte> in, const params& = {});
 
-/// Restores every frame of `in` and returns the size. The buffers must not overlap.
+/// Restores every frame of `in` and returns the size. The buffers must not overlap. After an error, `out`
+/// holds no byte that failed its check.
 HUFFLOW_API std::size_t decompress(std::span<const std::byte> in, std::span<std::byte> out);
 HUFFLOW_API std::size_t decompress(std::span<const std::byte> in, std::span<std::byte> out,
                                    const decompress_params&);

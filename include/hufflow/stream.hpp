@@ -1,10 +1,12 @@
 // Incremental compression and decompression. Neither class does any I/O: the caller hands bytes in
 // and takes bytes out. Both allocate on first use, and keep their buffers and threads across reset().
-// After an error, every call throws it again until reset().
+// After an error, every call throws it again until reset(). An object that has been moved from may
+// only be assigned to or destroyed.
 #pragma once
 
 #include <hufflow/export.h>
 #include <hufflow/params.hpp>
+#include <hufflow/seek.hpp>
 
 #include <cstddef>
 #include <memory>
@@ -69,7 +71,7 @@ public:
     void commit(std::size_t size);
 
     /// Makes output() wait for the blocks that threads are working on, in place of asking for more input.
-    /// Call it before a read that may block.
+    /// Call it before a read that may block. A short block and the end of a frame have the same effect.
     void flush();
 
     /// Says that the input has ended. Draining output() then yields the remaining good bytes, and throws
@@ -81,6 +83,9 @@ public:
     /// The span lasts until the next call that is not const.
     std::span<const std::byte> output();
     void consume(std::size_t size);
+
+    /// What has been taken in since reset(). A frame counts from its last byte on.
+    [[nodiscard]] const summary& contents() const noexcept;
 
     /// Drops all state, to start on other input.
     void reset() noexcept;

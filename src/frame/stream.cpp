@@ -131,6 +131,10 @@ void decoder::consume(std::size_t size) {
     impl_->call(&stream_decoder::consume, size);
 }
 
+const summary& decoder::contents() const noexcept {
+    return impl_->stream().contents();
+}
+
 void decoder::reset() noexcept {
     impl_->reset();
 }

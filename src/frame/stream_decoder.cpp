@@ -140,13 +140,16 @@ void stream_decoder::gather(std::size_t size) {
     }
 }
 
+/// After a short block or a frame, the writer may pause, so output() should not wait for more input.
 void stream_decoder::pass(std::span<const std::byte> piece) {
     if (const block_record* record = scanner_.block()) {
+        if (record->header.original_size() < scanner_.block_size()) flush();
         submit(*record, piece);
         scanner_.pass_block();
         return;
     }
     scanner_.pass(piece);
+    if (scanner_.is_between_frames()) flush();
     if (const block_record* record = scanner_.block()) {
         check_output_size(scanner_.totals().original_size + record->header.original_size());
         jobs_.fit(scanner_.block_size());

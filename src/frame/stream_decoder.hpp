@@ -26,6 +26,7 @@ public:
     void finish();
     std::span<const std::byte> output();
     void consume(std::size_t size);
+    [[nodiscard]] const summary& contents() const noexcept { return scanner_.totals(); }
     void reset() noexcept;
 
     /// Restore all of `in` without copying it. They require a fresh state.
