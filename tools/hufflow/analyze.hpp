@@ -1,0 +1,11 @@
+// --analyze
+#pragma once
+
+#include "options.hpp"
+
+namespace hufflow::command {
+
+/// Returns whether the input could be read.
+bool analyze_file(const options& settings);
+
+}  // namespace hufflow::command

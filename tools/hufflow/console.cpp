@@ -1,0 +1,33 @@
+#include "console.hpp"
+
+#include "descriptor.hpp"
+#include "text.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cstdio>
+
+namespace hufflow::command {
+
+void reserve_standard_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (::fcntl(stream, F_GETFD) >= 0) continue;
+        // A descriptor opened with O_PATH can be neither read nor written.
+        if (::open("/", O_PATH) < 0) throw_errno("cannot reserve a closed standard stream");
+    }
+}
+
+void print(std::string_view text) {
+    write_all(STDOUT_FILENO, std::as_bytes(std::span(text)), "standard output");
+}
+
+void report(std::string_view message) {
+    write_status("hufflow: " + printable(message) + '\n');
+}
+
+void write_status(std::string_view text) noexcept {
+    std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+}  // namespace hufflow::command

@@ -1,0 +1,59 @@
+// File descriptors, and the system calls that both inputs and outputs need.
+#pragma once
+
+#include <sys/stat.h>
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace hufflow::command {
+
+using file_status = struct stat;
+
+/// Owns a file descriptor. A negative number is none.
+class descriptor {
+public:
+    explicit descriptor(int number = -1) noexcept : number_(number) {}
+    descriptor(descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+    descriptor& operator=(descriptor&& other) noexcept {
+        std::swap(number_, other.number_);
+        return *this;
+    }
+    ~descriptor() { close(); }
+
+    [[nodiscard]] int get() const noexcept { return number_; }
+    explicit operator bool() const noexcept { return number_ >= 0; }
+
+    /// Returns false, with errno set, if the system reports a failed write only now, as NFS does.
+    bool close() noexcept;
+
+private:
+    int number_;
+};
+
+/// Throws "ACTION NAME: REASON", with the reason that errno gives.
+[[noreturn]] void throw_errno(std::string_view action, std::string_view name = {});
+
+file_status status_of(int file);
+std::optional<file_status> status_of_target(const std::string& path);  ///< Follows a symbolic link.
+std::optional<file_status> status_of_name(const std::string& path);    ///< Does not.
+
+/// Whether both are the same file or the same disk, by whatever names.
+bool is_same_file(const file_status& a, const file_status& b);
+
+/// Whether the file keeps what is written to it, unlike a pipe, socket or terminal.
+bool is_storage(const file_status& status);
+
+/// After a failed call: whether to make it again. Waits for the poll `event` if the file is non-blocking.
+bool should_retry(int file, short event);
+
+void write_all(int file, std::span<const std::byte> data, std::string_view name);
+
+/// If the file is a pipe, lets it hold several blocks, so that its two ends seldom wait for each other.
+void widen_pipe(int file);
+
+}  // namespace hufflow::command

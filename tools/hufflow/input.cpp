@@ -1,0 +1,101 @@
+#include "input.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/uio.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace hufflow::command {
+
+std::string input_label(const std::string& path) {
+    return path == "-" ? "standard input" : path;
+}
+
+input::input(std::string path)
+    : path_(std::move(path)),
+      file_(is_standard() ? ::dup(STDIN_FILENO) : ::open(path_.c_str(), O_RDONLY | O_NOCTTY)) {
+    if (!file_) throw_errno("cannot open");
+    status_ = status_of(file_.get());
+    if (S_ISDIR(status_.st_mode) && !is_standard()) {
+        throw std::runtime_error("is a directory; use -r for the files in it");
+    }
+    if (!is_storage(status_)) {
+        widen_pipe(file_.get());
+        return;
+    }
+
+    // Seeking finds the size of a disk too. Files in /proc have none, and are read like pipes.
+    const off_t start = ::lseek(file_.get(), 0, SEEK_CUR);
+    const off_t end = start < 0 ? start : ::lseek(file_.get(), 0, SEEK_END);
+    if (end < 0) return;
+    if (::lseek(file_.get(), start, SEEK_SET) != start) throw_errno("cannot seek");
+    start_ = static_cast<std::uint64_t>(start);
+    if (end > start) size_ = static_cast<std::uint64_t>(end - start);
+}
+
+bool input::is_terminal() const {
+    return ::isatty(file_.get()) != 0;
+}
+
+bool input::has_changed() const {
+    if (!S_ISREG(status_.st_mode)) return false;
+    const file_status now = status_of(file_.get());
+    return now.st_size != status_.st_size || now.st_mtim.tv_sec != status_.st_mtim.tv_sec ||
+           now.st_mtim.tv_nsec != status_.st_mtim.tv_nsec;
+}
+
+void input::read_at(std::uint64_t offset, std::span<std::byte> out) const {
+    while (!out.empty()) {
+        const ssize_t size =
+            ::pread(file_.get(), out.data(), out.size(), static_cast<off_t>(start_ + offset));
+        if (size < 0 && should_retry(file_.get(), POLLIN)) continue;
+        if (size < 0) throw_errno("cannot read");
+        if (size == 0) throw std::runtime_error("cannot read: the file is shorter than its stated size");
+        offset += static_cast<std::uint64_t>(size);
+        out = out.subspan(static_cast<std::size_t>(size));
+    }
+}
+
+std::span<const std::byte> input::peek(std::size_t count) {
+    while (unread_.size() < count && !ended_) {
+        const std::span<std::byte> buffer = lookahead_;
+        unread_ = buffer.first(unread_.size() + read_file(buffer.subspan(unread_.size()), {}));
+    }
+    return unread_.first(std::min(count, unread_.size()));
+}
+
+std::size_t input::read(std::span<std::byte> out) {
+    std::size_t size = std::min(out.size(), unread_.size());
+    if (size > 0) {
+        std::copy_n(unread_.begin(), size, out.begin());
+        unread_ = unread_.subspan(size);
+    } else if (!ended_) {
+        const std::size_t total = read_file(out, lookahead_);
+        size = std::min(out.size(), total);
+        unread_ = std::span(lookahead_).first(total - size);
+    }
+    bytes_read_ += size;
+    return size;
+}
+
+bool input::is_stalled() const {
+    if (!unread_.empty() || is_storage(status_)) return false;
+    constexpr int patience_ms = 5;  // a writer that is merely slower than us should not idle the threads
+    pollfd request{file_.get(), POLLIN, 0};
+    return ::poll(&request, 1, patience_ms) <= 0;
+}
+
+std::size_t input::read_file(std::span<std::byte> first, std::span<std::byte> second) {
+    const std::array<iovec, 2> parts{{{first.data(), first.size()}, {second.data(), second.size()}}};
+    for (;;) {
+        const ssize_t size = ::readv(file_.get(), parts.data(), parts.size());
+        ended_ = size == 0;  // a terminal reports its end only once
+        if (size >= 0) return static_cast<std::size_t>(size);
+        if (!should_retry(file_.get(), POLLIN)) throw_errno("cannot read");
+    }
+}
+
+}  // namespace hufflow::command

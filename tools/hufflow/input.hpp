@@ -1,0 +1,64 @@
+// One input: a file of any kind, or standard input.
+#pragma once
+
+#include "descriptor.hpp"
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+
+namespace hufflow::command {
+
+/// The name of the input at `path` in messages.
+std::string input_label(const std::string& path);
+
+/// Every failure throws, so that none can be taken for the end of the data.
+class input {
+public:
+    /// "-" is standard input.
+    explicit input(std::string path);
+    input(const input&) = delete;
+    input& operator=(const input&) = delete;
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+    [[nodiscard]] bool is_standard() const { return path_ == "-"; }
+    [[nodiscard]] bool is_terminal() const;
+
+    /// The file as it was when opened.
+    [[nodiscard]] const file_status& status() const { return status_; }
+    [[nodiscard]] bool has_changed() const;
+
+    /// Known only if read_at() works.
+    [[nodiscard]] std::optional<std::uint64_t> size() const { return size_; }
+    void read_at(std::uint64_t offset, std::span<std::byte> out) const;
+
+    /// The first `count` bytes, or all if there are fewer. It must precede read(), which returns them too.
+    std::span<const std::byte> peek(std::size_t count);
+
+    /// Fills a prefix of `out`, which is not empty, and returns its size: zero only at the end.
+    std::size_t read(std::span<std::byte> out);
+    [[nodiscard]] std::uint64_t bytes_read() const { return bytes_read_; }
+
+    /// Whether read() would wait for a writer that has paused.
+    [[nodiscard]] bool is_stalled() const;
+
+private:
+    std::size_t read_file(std::span<std::byte> first, std::span<std::byte> second);
+
+    std::string path_;
+    descriptor file_;
+    file_status status_{};
+    std::uint64_t start_ = 0;  // standard input may be partly read already
+    std::optional<std::uint64_t> size_;
+    std::uint64_t bytes_read_ = 0;
+    bool ended_ = false;
+
+    // Each read goes straight to the caller's buffer and runs on into this one. So a block's header
+    // arrives with the payload before it, and tiny blocks do not cost a system call each.
+    std::array<std::byte, 4096> lookahead_{};
+    std::span<const std::byte> unread_;
+};
+
+}  // namespace hufflow::command

@@ -1,0 +1,11 @@
+// --list
+#pragma once
+
+#include "options.hpp"
+
+namespace hufflow::command {
+
+/// Returns whether every input could be listed.
+bool list_files(const options& settings);
+
+}  // namespace hufflow::command

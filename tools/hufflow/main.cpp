@@ -1,0 +1,53 @@
+#include "analyze.hpp"
+#include "console.hpp"
+#include "convert.hpp"
+#include "list.hpp"
+#include "options.hpp"
+#include "temporary_name.hpp"
+
+#include <hufflow/hufflow.hpp>
+
+#include <cstdlib>
+#include <exception>
+
+namespace hufflow::command {
+namespace {
+
+bool run(const options& settings) {
+    // Asking now makes a bad HUFFLOW_KERNEL one error, before any file is touched.
+    const std::string kernel(kernel_name());
+    switch (settings.task) {
+        case action::compress:
+            return compress_files(settings);
+        case action::decompress:
+            return decompress_files(settings);
+        case action::test:
+            return test_files(settings);
+        case action::list:
+            return list_files(settings);
+        case action::analyze:
+            return analyze_file(settings);
+        case action::help:
+            print(help_text());
+            break;
+        case action::version:
+            print("hufflow " + std::string(version()) + " (" + kernel + " kernel)\n");
+            break;
+    }
+    return true;
+}
+
+}  // namespace
+}  // namespace hufflow::command
+
+int main(int argc, char** argv) {
+    using namespace hufflow::command;
+    try {
+        reserve_standard_streams();
+        handle_signals();
+        return run(parse_options({argv + (argc > 0 ? 1 : 0), argv + argc})) ? EXIT_SUCCESS : EXIT_FAILURE;
+    } catch (const std::exception& problem) {
+        report(problem.what());
+        return EXIT_FAILURE;
+    }
+}

@@ -1,0 +1,76 @@
+#include "option_values.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cctype>
+#include <charconv>
+#include <limits>
+#include <stdexcept>
+
+namespace hufflow::command {
+namespace {
+
+constexpr std::uint64_t largest = std::numeric_limits<std::uint64_t>::max();
+
+std::optional<std::uint64_t> to_number(std::string_view text) {
+    std::uint64_t value = 0;
+    const char* const end = text.data() + text.size();
+    const auto [stop, problem] = std::from_chars(text.data(), end, value);
+    return problem == std::errc{} && stop == end ? std::optional(value) : std::nullopt;
+}
+
+// A number with an optional unit. As in zstd and xz, K, KB and KiB all mean 1024.
+std::optional<std::uint64_t> to_size(std::string_view text) {
+    const std::size_t digits = text.find_first_not_of("0123456789");
+    const auto count = to_number(text.substr(0, digits));
+    if (!count || digits == std::string_view::npos) return count;
+
+    const auto letter = static_cast<char>(std::toupper(static_cast<unsigned char>(text[digits])));
+    const std::size_t power = std::string_view("KMGT").find(letter);
+    const std::string_view ending = text.substr(digits + 1);
+    if (power == std::string_view::npos || !(ending.empty() || ending == "B" || ending == "iB")) return {};
+    const std::size_t shift = 10 * (power + 1);
+    return *count <= largest >> shift ? std::optional(*count << shift) : std::nullopt;
+}
+
+void expect(bool satisfied, const std::string& expectation) {
+    if (!satisfied) throw std::invalid_argument("expected " + expectation);
+}
+
+}  // namespace
+
+std::size_t parse_block_size(std::string_view text) {
+    const std::uint64_t size = to_size(text).value_or(0);
+    expect(std::has_single_bit(size) && size >= min_block_size && size <= max_block_size,
+           "a power of two from 4K to 4M");
+    return static_cast<std::size_t>(size);
+}
+
+unsigned parse_element_size(std::string_view text) {
+    const std::uint64_t size = to_number(text).value_or(largest);
+    expect(size <= 8 && std::popcount(size) <= 1, "1, 2, 4 or 8, or 0 to detect it");
+    return static_cast<unsigned>(size);
+}
+
+unsigned parse_threads(std::string_view text) {
+    const std::uint64_t count = to_number(text).value_or(largest);
+    expect(count <= max_threads, "1 to " + std::to_string(max_threads) + ", or 0 for every core");
+    return static_cast<unsigned>(count);
+}
+
+byte_range parse_range(std::string_view text) {
+    const std::string form = "OFFSET:LENGTH or OFFSET:, in bytes or with K, M, G or T";
+    const std::size_t colon = text.find(':');
+    expect(colon != std::string_view::npos, form);
+    const auto offset = to_size(text.substr(0, colon));
+    const auto length = colon + 1 == text.size() ? largest : to_size(text.substr(colon + 1));
+    expect(offset && length, form);
+    return {*offset, std::min(*length, largest - *offset)};
+}
+
+std::string parse_suffix(std::string_view text) {
+    expect(!text.empty() && text.find('/') == std::string_view::npos, "one or more characters, and no '/'");
+    return std::string(text);
+}
+
+}  // namespace hufflow::command

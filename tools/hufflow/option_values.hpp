@@ -1,0 +1,18 @@
+// The values that flags take. Each parser throws std::invalid_argument, saying what it expects.
+#pragma once
+
+#include "options.hpp"
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace hufflow::command {
+
+std::size_t parse_block_size(std::string_view text);
+unsigned parse_element_size(std::string_view text);
+unsigned parse_threads(std::string_view text);
+byte_range parse_range(std::string_view text);
+std::string parse_suffix(std::string_view text);
+
+}  // namespace hufflow::command

@@ -1,0 +1,42 @@
+// The command line.
+#pragma once
+
+#include <hufflow/params.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace hufflow::command {
+
+enum class action { compress, decompress, test, list, analyze, help, version };
+enum class report_format { text, json, dot };
+enum class verbosity { quiet, normal, verbose };
+
+/// Part of the original data. `offset + length` does not overflow.
+struct byte_range {
+    std::uint64_t offset = 0;
+    std::uint64_t length = 0;
+};
+
+struct options {
+    action task = action::compress;
+    std::vector<std::string> inputs;    ///< Never empty; "-" is standard input.
+    std::optional<std::string> output;  ///< "-" is standard output. If absent, it is named after the input.
+    std::string suffix = ".hfl";
+    std::optional<byte_range> range;
+    params codec{.threads = 0};
+    report_format format = report_format::text;
+    verbosity messages = verbosity::normal;
+    bool force = false;
+    bool recursive = false;
+    bool remove_input = false;
+};
+
+/// Throws an exception whose message names the wrong flag or value.
+options parse_options(const std::vector<std::string>& arguments);
+
+std::string help_text();
+
+}  // namespace hufflow::command

@@ -1,0 +1,51 @@
+// One output: a new file, a device or FIFO that exists already, or standard output.
+#pragma once
+
+#include "descriptor.hpp"
+#include "input.hpp"
+#include "staged_file.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+
+namespace hufflow::command {
+
+struct destination {
+    std::optional<std::string> path;  ///< Absent for standard output.
+    bool chosen_by_user = false;      ///< As opposed to named after the input.
+    publish_policy policy;
+};
+
+class output {
+public:
+    /// Refuses the file that `source` reads, and any that the policy does not let it overwrite.
+    output(const destination& where, const input& source);
+
+    [[nodiscard]] const std::string& label() const { return label_; }
+    [[nodiscard]] bool is_terminal() const;
+    [[nodiscard]] bool is_pipe() const;
+
+    /// Whether this is a file of our own making, the only kind that can stand in for the input.
+    [[nodiscard]] bool is_new_file() const { return staged_.has_value(); }
+    [[nodiscard]] int get() const { return staged_ ? staged_->get() : stream_.get(); }
+
+    void write(std::span<const std::byte> data);
+    [[nodiscard]] std::uint64_t bytes_written() const { return bytes_written_; }
+
+    /// Without this call, a new file vanishes.
+    void commit();
+
+private:
+    void open_path(const destination& where, const input& source);
+    void refuse_if_source(const file_status& status, const input& source) const;
+
+    std::string label_;
+    publish_policy policy_;
+    std::optional<staged_file> staged_;
+    descriptor stream_;  // open if there is no staged file
+    std::uint64_t bytes_written_ = 0;
+};
+
+}  // namespace hufflow::command

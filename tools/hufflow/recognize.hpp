@@ -1,0 +1,14 @@
+// Tells hufflow data from other data by its first bytes. Both calls must precede any read of the input.
+#pragma once
+
+#include "input.hpp"
+
+namespace hufflow::command {
+
+/// Whether the input is empty or in some other format. Damaged hufflow data is not foreign.
+bool is_foreign(input& source);
+
+/// Throws if the input is foreign, naming its format and the tool for it where they are well known.
+void refuse_foreign(input& source);
+
+}  // namespace hufflow::command

@@ -1,0 +1,143 @@
+#include "transfer.hpp"
+
+#include "progress.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <vector>
+
+namespace hufflow::command {
+namespace {
+
+template <class Codec>
+void drain(Codec& codec, const sink& out) {
+    for (auto ready = codec.output(); !ready.empty(); ready = codec.output()) {
+        out(ready);
+        codec.consume(ready.size());
+    }
+}
+
+// Gives the decoder one read's worth of input. Returns false at the end of it.
+bool feed(decoder& codec, input& source, progress_bar& progress) {
+    const std::size_t size = source.read(codec.prepare());
+    progress.advance(size);
+    if (size > 0) {
+        codec.commit(size);
+    } else {
+        codec.finish();
+    }
+    return size > 0;
+}
+
+// Hands `take` the original bytes until they end or it returns false.
+template <class Take>
+void decode(input& source, decoder& codec, bool show_progress, Take take) {
+    progress_bar progress(show_progress, source.size());
+    const auto deliver = [&] {
+        for (auto ready = codec.output(); !ready.empty(); ready = codec.output()) {
+            if (!take(ready)) return false;
+            codec.consume(ready.size());
+        }
+        return true;
+    };
+
+    codec.reset();
+    for (bool more = true; more;) {
+        if (source.is_stalled()) {
+            codec.flush();  // what a flushing writer has sent must not wait for its next message
+            if (!deliver()) return;
+        }
+        more = feed(codec, source, progress);
+        if (!deliver()) return;
+    }
+}
+
+void require_start_within(byte_range range, std::uint64_t original_size) {
+    if (range.offset <= original_size) return;
+    throw std::runtime_error("--range starts at " + std::to_string(range.offset) +
+                             ", but the data has only " + std::to_string(original_size) + " bytes");
+}
+
+void seek_to_range(const input& source, byte_range range, const sink& out, bool show_progress) {
+    seekable_reader reader = open_seekable(source);
+    const std::uint64_t original_size = reader.contents().original_size;
+    require_start_within(range, original_size);
+    const std::uint64_t end = std::min(range.offset + range.length, original_size);
+
+    progress_bar progress(show_progress, end - range.offset);
+    std::vector<std::byte> buffer(default_block_size);
+    for (std::uint64_t at = range.offset; at < end;) {
+        // Pieces that end where blocks do let the reader decode straight into the buffer.
+        const std::uint64_t wanted = std::min(end - at, buffer.size() - at % buffer.size());
+        const auto piece = std::span(buffer).first(static_cast<std::size_t>(wanted));
+        out(piece.first(reader.read(at, piece)));
+        progress.advance(wanted);
+        at += wanted;
+    }
+}
+
+// A pipe cannot seek, so all that precedes the range is decoded and dropped.
+void skip_to_range(input& source, decoder& codec, byte_range range, const sink& out, bool show_progress) {
+    const std::uint64_t end = range.offset + range.length;
+    std::uint64_t at = 0;
+    decode(source, codec, show_progress, [&](std::span<const std::byte> piece) {
+        const auto index_of = [&](std::uint64_t offset) {
+            return static_cast<std::size_t>(std::clamp<std::uint64_t>(offset, at, at + piece.size()) - at);
+        };
+        out(piece.first(index_of(end)).subspan(index_of(range.offset)));
+        at += piece.size();
+        return at < end;
+    });
+    require_start_within(range, at);
+}
+
+}  // namespace
+
+void compress_input(input& source, encoder& codec, const sink& out, bool show_progress, const sink& inspect) {
+    progress_bar progress(show_progress, source.size());
+    codec.reset();
+    for (;;) {
+        const std::span<std::byte> space = codec.prepare();
+        if (!space.empty()) {
+            const std::size_t size = source.read(space);
+            if (size == 0) break;
+            if (inspect) inspect(space.first(size));
+            codec.commit(size);
+            progress.advance(size);
+        }
+        drain(codec, out);
+    }
+    codec.finish();
+    drain(codec, out);
+}
+
+void decompress_input(input& source, decoder& codec, const sink& out, bool show_progress) {
+    decode(source, codec, show_progress, [&](std::span<const std::byte> piece) {
+        out(piece);
+        return true;
+    });
+}
+
+void extract_range(input& source, decoder& codec, byte_range range, const sink& out, bool show_progress) {
+    if (source.size()) {
+        seek_to_range(source, range, out, show_progress);
+    } else {
+        skip_to_range(source, codec, range, out, show_progress);
+    }
+}
+
+void copy_input(input& source, const sink& out, bool show_progress) {
+    progress_bar progress(show_progress, source.size());
+    std::vector<std::byte> buffer(default_block_size);
+    while (const std::size_t size = source.read(buffer)) {
+        out(std::span(buffer).first(size));
+        progress.advance(size);
+    }
+}
+
+seekable_reader open_seekable(const input& source) {
+    return {[&source](std::uint64_t offset, std::span<std::byte> out) { source.read_at(offset, out); },
+            source.size().value()};
+}
+
+}  // namespace hufflow::command

@@ -1,0 +1,34 @@
+// The loops that move data from an input, through the library, to a sink.
+#pragma once
+
+#include "input.hpp"
+#include "options.hpp"
+
+#include <hufflow/hufflow.hpp>
+
+#include <functional>
+#include <span>
+
+namespace hufflow::command {
+
+using sink = std::function<void(std::span<const std::byte>)>;
+
+inline void discard(std::span<const std::byte>) {}
+
+/// Writes one frame. If a read fails the frame gets no end record, so it cannot pass for whole.
+/// `inspect`, if given, sees the original bytes.
+void compress_input(input& source, encoder& codec, const sink& out, bool show_progress,
+                    const sink& inspect = {});
+
+/// Restores every frame.
+void decompress_input(input& source, decoder& codec, const sink& out, bool show_progress);
+
+/// Restores the part of `range` that exists. A range that starts beyond the end is an error.
+void extract_range(input& source, decoder& codec, byte_range range, const sink& out, bool show_progress);
+
+void copy_input(input& source, const sink& out, bool show_progress);
+
+/// The input's size must be known.
+seekable_reader open_seekable(const input& source);
+
+}  // namespace hufflow::command

@@ -1,0 +1,99 @@
+#include "walk.hpp"
+
+#include "console.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <stdexcept>
+#include <vector>
+
+namespace hufflow::command {
+namespace {
+
+// The whole list comes first, so that the files which the work creates are not met on the way.
+std::vector<std::string> sorted_entries(const std::string& folder) {
+    std::vector<std::string> paths;
+    std::error_code problem;
+    for (std::filesystem::directory_iterator entry(folder, problem), end; !problem && entry != end;
+         entry.increment(problem)) {
+        paths.push_back(entry->path());
+    }
+    if (problem) throw std::system_error(problem, "cannot read the folder");
+    std::sort(paths.begin(), paths.end());
+    return paths;
+}
+
+class walker {
+public:
+    walker(const options& settings, const std::function<void(input&)>& work)
+        : settings_(settings), work_(work) {}
+
+    bool run() {
+        for (const std::string& path : settings_.inputs) attempt(&walker::visit_argument, path);
+        return succeeded_;
+    }
+
+private:
+    void attempt(void (walker::*visit)(const std::string&), const std::string& path) {
+        try {
+            (this->*visit)(path);
+        } catch (const std::exception& problem) {
+            report(input_label(path) + ": " + problem.what());
+            succeeded_ = false;
+        }
+    }
+
+    void visit_argument(const std::string& path) {
+        const auto status = settings_.recursive && path != "-" ? status_of_target(path) : std::nullopt;
+        if (status && S_ISDIR(status->st_mode)) {
+            visit_folder(path);
+        } else {
+            visit_file(path);
+        }
+    }
+
+    void visit_folder(const std::string& path) {
+        for (const std::string& entry : sorted_entries(path)) attempt(&walker::visit_entry, entry);
+    }
+
+    // A link could lead out of the tree or round in a circle, and a FIFO could wait for ever.
+    void visit_entry(const std::string& path) {
+        const auto status = status_of_name(path);
+        if (!status) throw_errno("cannot open");
+        const bool suitable = has_suffix(path, settings_.suffix) != (settings_.task == action::compress);
+        if (S_ISDIR(status->st_mode)) {
+            visit_folder(path);
+        } else if (suitable && S_ISREG(status->st_mode)) {
+            visit_file(path);
+        } else if (suitable && settings_.messages != verbosity::quiet) {
+            report(path + ": warning: skipped, as it is not a regular file");
+        }
+    }
+
+    void visit_file(const std::string& path) {
+        input source(path);
+        const bool reads_frames = settings_.task != action::compress && settings_.task != action::analyze;
+        if (reads_frames && source.is_terminal() && !settings_.force) {
+            throw std::runtime_error(
+                "compressed data is not read from a terminal; use -f to force, -h for help");
+        }
+        work_(source);
+    }
+
+    const options& settings_;
+    const std::function<void(input&)>& work_;
+    bool succeeded_ = true;
+};
+
+}  // namespace
+
+bool has_suffix(std::string_view path, std::string_view suffix) {
+    const std::string_view name = path.substr(path.rfind('/') + 1);
+    return name.size() > suffix.size() && name.ends_with(suffix);
+}
+
+bool for_each_input(const options& settings, const std::function<void(input&)>& work) {
+    return walker(settings, work).run();
+}
+
+}  // namespace hufflow::command
