@@ -8,6 +8,10 @@
 #include <numeric>
 #include <stdexcept>
 
+#if defined(__GLIBC__)
+#include <malloc.h>
+#endif
+
 namespace hufflow::bench {
 namespace {
 
@@ -27,6 +31,16 @@ constexpr std::size_t max_passes = 100;
 /// A round trip shorter than this shows the state that the previous codec left the caches in, so it serves
 /// as a rehearsal for another.
 constexpr double rehearsal_seconds = 0.03;
+
+/// glibc gives freed pages back to the system until it has seen a large block freed. Figures that include
+/// set-up would then depend on which file came first, so start at the limits that it would rise to.
+void settle_allocator() {
+#if defined(__GLIBC__)
+    constexpr int largest_heap_block = 32 << 20;
+    mallopt(M_MMAP_THRESHOLD, largest_heap_block);
+    mallopt(M_TRIM_THRESHOLD, 2 * largest_heap_block);
+#endif
+}
 
 struct round_trip {
     double compress_seconds;
@@ -142,6 +156,7 @@ std::vector<byte_view> cut_pieces(byte_view file, const workload& work) {
 std::vector<measurement> measure(const std::vector<contender>& contenders,
                                  const std::vector<byte_view>& pieces, unsigned repeats,
                                  const std::function<void()>& after_turn) {
+    settle_allocator();
     std::size_t piece_bound = 0;
     for (const contender& each : contenders) {
         piece_bound = std::max(piece_bound, each.coder->bound(pieces.front().size()));

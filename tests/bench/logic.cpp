@@ -72,7 +72,8 @@ BOOST_AUTO_TEST_CASE(a_bad_round_trip_fails_even_after_a_good_one_in_the_same_bu
 }
 
 BOOST_AUTO_TEST_CASE(every_codec_restores_awkward_data) {
-    const auto contests = plan_contests({.modes = {"oneshot", "filters"}, .peers = peer_names()});
+    const auto contests =
+        plan_contests({.modes = {"oneshot", "filters"}, .kernels = {"scalar"}, .peers = peer_names()});
     constexpr std::size_t past_a_huff0_block = (128 << 10) + 1;
     for (const std::size_t size : {std::size_t{1}, std::size_t{255}, std::size_t{256}, past_a_huff0_block}) {
         for (const test::bytes& data : {test::bytes(size), test::noise(size), test::text(size)}) {
