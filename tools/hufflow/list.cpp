@@ -16,7 +16,7 @@ summary summarize(input& source, const options& settings) {
     // A pipe must be read to its end in any case.
     decoder codec({.threads = settings.codec.threads});
     decompress_input(source, codec, discard, false);
-    throw std::runtime_error("cannot list a pipe");
+    return codec.contents();
 }
 
 std::optional<std::string> ratio(const summary& contents, int places) {
