@@ -1,0 +1,57 @@
+// A fixture that runs the real command, from Bash scripts, in a folder of its own.
+#pragma once
+
+#include "support/samples.hpp"
+
+#include <string>
+
+namespace hufflow::test {
+
+struct outcome {
+    int status = 0;  ///< As the shell reports it: 128 plus the signal, if one ended the last command.
+    std::string out;
+    std::string err;
+    long peak_kib = 0;  ///< The memory of the largest process.
+};
+
+/// The folder starts with one file, `data`, of several blocks. Scripts stop at the first failure, in a
+/// pipeline too. They can use `hufflow`; `hooked`, which is the same with hooks.cpp preloaded; `$original`,
+/// a copy of `data` outside the folder; and `$source`, the project's root.
+class sandbox {
+public:
+    sandbox();
+    sandbox(const sandbox&) = delete;
+    sandbox& operator=(const sandbox&) = delete;
+    ~sandbox();
+
+    void put(const std::string& name, const bytes& content) const;
+
+    [[nodiscard]] outcome run(const std::string& script) const;
+
+    /// With a terminal of 80 columns as all three streams. What it showed is in `out`.
+    [[nodiscard]] outcome run_on_terminal(const std::string& script) const;
+
+    /// Checks that the script succeeds with no message, and prints exactly `expected`.
+    void succeeds(const std::string& script, const std::string& expected = "") const;
+
+    /// Checks that the script exits with 1, or for a warning 0, and that its one message holds `words`.
+    void fails(const std::string& script, const std::string& words) const;
+    void warns(const std::string& script, const std::string& words) const;
+
+    /// Checks that the folder holds just these names, hidden ones included, in sorted order.
+    void holds(const std::string& names) const;
+
+    const bytes data = patchwork(1'000'000);
+
+private:
+    [[noreturn]] void become_shell(const std::string& script) const;
+    void says(const std::string& script, int status, const std::string& words) const;
+
+    std::string root_;
+};
+
+inline bool contains(const std::string& text, const std::string& part) {
+    return text.find(part) != std::string::npos;
+}
+
+}  // namespace hufflow::test
