@@ -1,6 +1,8 @@
 // One block to and from its payload: all that the frame layer sees of the layers below it.
 #pragma once
 
+#include "base/buffer.hpp"
+
 #include <hufflow/params.hpp>
 
 #include <cstddef>
@@ -35,18 +37,13 @@ public:
                    std::span<std::byte> payload);
 
 private:
-    struct workspace;
+    class workspace;
     std::unique_ptr<workspace> workspace_;
 };
 
 /// Holds one thread's scratch memory, which grows to fit the largest block seen.
 class decoder {
 public:
-    decoder() noexcept;
-    decoder(decoder&&) noexcept;
-    decoder& operator=(decoder&&) noexcept;
-    ~decoder();
-
     /// Fills `original` and returns its hash, which the caller must compare before it trusts a byte.
     /// Requires 1 <= original.size() <= max_block_size, and a stored payload of that same size.
     /// A bad payload throws, with an offset counted on from `payload_offset`.
@@ -54,8 +51,7 @@ public:
                          std::uint64_t content_offset, std::span<std::byte> original);
 
 private:
-    struct workspace;
-    std::unique_ptr<workspace> workspace_;
+    base::buffer planes_;
 };
 
 }  // namespace hufflow::block

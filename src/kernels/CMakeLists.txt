@@ -1,1 +1,24 @@
 target_sources(hufflow PRIVATE dispatch.cpp)
+
+# hufflow_add_kernel(NAME SOURCES ... [OPTIONS ...]) compiles NAME/SOURCES for one instruction set.
+# Kernels are optimised in every build type: their small steps are meant to be inlined, and a copy left
+# out of line could be linked into code that runs on a lesser CPU.
+function(hufflow_add_kernel name)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;OPTIONS")
+    list(TRANSFORM arg_SOURCES PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/${name}/)
+    target_sources(hufflow PRIVATE ${arg_SOURCES})
+    set_source_files_properties(${arg_SOURCES} TARGET_DIRECTORY hufflow PROPERTIES COMPILE_OPTIONS "-O3;${arg_OPTIONS}")
+endfunction()
+
+hufflow_add_kernel(scalar SOURCES count.cpp decode.cpp encode.cpp kernel.cpp planes.cpp)
+
+# Asks the compiler, since CMAKE_SYSTEM_PROCESSOR names the host in 32-bit and multi-architecture builds.
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(__x86_64__ "" HUFFLOW_TARGET_IS_X86_64)
+
+if(HUFFLOW_TARGET_IS_X86_64)
+    target_compile_definitions(hufflow PRIVATE HUFFLOW_X86_KERNELS)
+    set(avx2_options -mavx2 -mbmi -mbmi2 -mpopcnt)
+    hufflow_add_kernel(avx512 SOURCES count.cpp decode.cpp encode.cpp kernel.cpp
+        OPTIONS ${avx2_options} -mavx512f -mavx512bw -mavx512vl -mavx512vbmi -mavx512vbmi2 -mavx512bitalg -mgfni)
+endif()

@@ -1,18 +1,98 @@
+// Chooses the kernel. This file is compiled for the baseline CPU.
+#include "kernels/kernel.hpp"
+
 #include <hufflow/error.hpp>
 #include <hufflow/kernel.hpp>
 
+#include <array>
+#include <atomic>
+#include <cstdlib>
+#include <string>
+
 namespace hufflow {
+namespace {
+
+struct candidate {
+    std::string_view name;
+    const kernels::kernel* functions;  // null where this CPU cannot run it
+};
+
+// The features tested here are those that CMakeLists.txt compiles each kernel with.
+std::array<candidate, 4> detect_candidates() {
+    const kernels::kernel* avx512 = nullptr;
+    const kernels::kernel* avx2 = nullptr;
+    const kernels::kernel* neon = nullptr;
+#if defined(HUFFLOW_X86_KERNELS)
+    __builtin_cpu_init();
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
+        __builtin_cpu_supports("popcnt")) {
+        avx2 = &kernels::scalar_kernel;
+        if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+            __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi") &&
+            __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512bitalg") &&
+            __builtin_cpu_supports("gfni")) {
+            avx512 = &kernels::avx512_kernel;
+        }
+        avx2 = nullptr;
+    }
+#endif
+    return {{{"avx512", avx512}, {"avx2", avx2}, {"neon", neon}, {"scalar", &kernels::scalar_kernel}}};
+}
+
+// Fastest first.
+const std::array<candidate, 4>& candidates() {
+    static const auto detected = detect_candidates();
+    return detected;
+}
+
+const candidate& find(std::string_view name, const std::string& asked_by) {
+    for (const candidate& entry : candidates()) {
+        if (entry.name != name) continue;
+        if (entry.functions != nullptr) return entry;
+        throw error(errc::unsupported,
+                    asked_by + " asks for the " + std::string(name) + " kernel, which this CPU cannot run");
+    }
+    throw error(errc::bad_parameter, asked_by + " must name one of scalar, avx2, avx512 and neon");
+}
+
+const candidate& first_choice() {
+    const char* const forced = std::getenv("HUFFLOW_KERNEL");
+    const bool is_forced = forced != nullptr && *forced != '\0';
+    if (is_forced) return find(forced, "HUFFLOW_KERNEL");
+    const candidate* fastest = candidates().data();
+    while (fastest->functions == nullptr) ++fastest;
+    return *fastest;
+}
+
+std::atomic<const candidate*> chosen{nullptr};
+
+const candidate& current() {
+    const candidate* entry = chosen.load();
+    if (entry != nullptr) return *entry;
+    chosen.compare_exchange_strong(entry, &first_choice());
+    return *chosen.load();
+}
+
+}  // namespace
+
+const kernels::kernel& kernels::active_kernel() {
+    return *current().functions;
+}
 
 std::string_view kernel_name() {
-    return "scalar";
+    return current().name;
 }
 
 std::vector<std::string_view> available_kernels() {
-    return {kernel_name()};
+    std::vector<std::string_view> names;
+    for (const candidate& entry : candidates()) {
+        if (entry.functions != nullptr) names.push_back(entry.name);
+    }
+    return names;
 }
 
 void use_kernel(std::string_view name) {
-    if (name != kernel_name()) throw error(errc::bad_parameter, "unknown kernel " + std::string(name));
+    chosen.store(&find(name, "use_kernel"));
 }
 
 }  // namespace hufflow

@@ -1,0 +1,179 @@
+// Neighbouring bytes tend to have similar lengths, so each is coded as a step from the one before:
+//
+//   0  same     10s  one away     110s  two away     1110nnnn  length n     1111 and a gamma code  a gap
+//
+// The table ends when the code is complete.
+#include "block/length_table.hpp"
+
+#include "base/byte_order.hpp"
+
+#include <bit>
+
+namespace hufflow::block {
+namespace {
+
+constexpr unsigned length_before_first = 8;
+constexpr unsigned whole_code_space = 1U << code::max_length;
+constexpr unsigned gap_prefix = 0b1111;
+constexpr unsigned prefix_bits = 4;
+
+struct token {
+    std::uint8_t bits;
+    std::uint8_t size;
+};
+
+constexpr token token_for(unsigned previous, unsigned length) {
+    const unsigned shorter = length < previous ? 1 : 0;
+    switch (shorter ? previous - length : length - previous) {
+        case 0:
+            return {0b0, 1};
+        case 1:
+            return {static_cast<std::uint8_t>(0b100 | shorter), 3};
+        case 2:
+            return {static_cast<std::uint8_t>(0b1100 | shorter), 4};
+        default:
+            return {static_cast<std::uint8_t>(0b1110'0000 | length), 8};
+    }
+}
+
+// Tables stand in for the branches, which would be unpredictable.
+constexpr auto tokens = [] {
+    std::array<std::array<token, 16>, 16> table{};
+    for (unsigned previous = 0; previous < 16; ++previous) {
+        for (unsigned length = 0; length < 16; ++length)
+            table[previous][length] = token_for(previous, length);
+    }
+    return table;
+}();
+
+// length = (previous & keep) + step
+struct meaning {
+    std::uint8_t size;
+    std::uint8_t keep;
+    std::int8_t step;
+};
+
+constexpr meaning meaning_of(unsigned next_byte) {
+    if (next_byte < 0b1000'0000) return {1, 0xFF, 0};
+    if (next_byte < 0b1100'0000) return {3, 0xFF, static_cast<std::int8_t>(next_byte & 0b10'0000 ? -1 : 1)};
+    if (next_byte < 0b1110'0000) return {4, 0xFF, static_cast<std::int8_t>(next_byte & 0b1'0000 ? -2 : 2)};
+    return {8, 0, static_cast<std::int8_t>(next_byte & 0b1111)};
+}
+
+constexpr auto meanings = [] {
+    std::array<meaning, 256> table{};
+    for (unsigned next_byte = 0; next_byte < table.size(); ++next_byte)
+        table[next_byte] = meaning_of(next_byte);
+    return table;
+}();
+
+class bit_writer {
+public:
+    explicit bit_writer(std::uint8_t* out) : out_(out) {}
+
+    /// Stores 8 bytes, of which those after the last bit are zero.
+    void put(unsigned bits, unsigned size) {
+        pending_ = pending_ << size | bits;
+        const unsigned pending_size = position_ % 8 + size;
+        base::store_ordered<std::uint64_t, true>(out_ + position_ / 8, pending_ << (64 - pending_size));
+        position_ += size;
+    }
+
+    [[nodiscard]] std::size_t byte_count() const { return (position_ + 7) / 8; }
+
+private:
+    std::uint8_t* out_;
+    std::uint64_t pending_ = 0;
+    unsigned position_ = 0;
+};
+
+// Reads a copy, so that the end of the payload needs no check until the table is done.
+class bit_reader {
+public:
+    explicit bit_reader(byte_span in) {
+        std::ranges::copy(in.first(std::min(in.size(), packed_lengths::max_size)), bytes_.begin());
+    }
+
+    /// At least the next 24 bits, at the top. The caller takes at most 8 bits for each of 256 symbols.
+    std::uint64_t peek() {
+        if (position_ - loaded_at_ > 32) {
+            loaded_at_ = position_;
+            window_ = base::load_ordered<std::uint64_t, true>(&bytes_[position_ / 8]) << position_ % 8;
+        }
+        return window_;
+    }
+
+    void skip(unsigned size) {
+        window_ <<= size;
+        position_ += size;
+    }
+
+    [[nodiscard]] std::size_t byte_count() const { return (position_ + 7) / 8; }
+    [[nodiscard]] bool is_padded_with_zeros() const {
+        return (bytes_[position_ / 8] << position_ % 8 & 0xFF) == 0 || position_ % 8 == 0;
+    }
+
+private:
+    std::array<std::uint8_t, packed_lengths::max_size + sizeof(std::uint64_t)> bytes_{};
+    std::uint64_t window_ = 0;
+    unsigned position_ = 0;
+    unsigned loaded_at_ = 0U - 64;  // long enough ago to make the first peek load
+};
+
+// A gap too long for the alphabet comes out as at least 256.
+unsigned read_gap(bit_reader& bits) {
+    const std::uint64_t gamma = bits.peek() << prefix_bits;
+    const unsigned size = 2 * static_cast<unsigned>(std::countl_zero(gamma)) + 1;
+    if (size > 15) return code::byte_values;
+    bits.skip(prefix_bits + size);
+    return static_cast<unsigned>(gamma >> (64 - size));
+}
+
+}  // namespace
+
+packed_lengths::packed_lengths(const code::byte_lengths& lengths) {
+    bit_writer out(bytes_.data());
+    unsigned previous = length_before_first;
+    unsigned gap = 0;
+    for (const std::uint8_t length : lengths.of) {
+        if (length == 0) {
+            ++gap;
+            continue;
+        }
+        if (gap != 0) {
+            out.put(gap_prefix, prefix_bits);
+            out.put(gap, 2 * static_cast<unsigned>(31 - std::countl_zero(gap)) + 1);
+            gap = 0;
+        }
+        out.put(tokens[previous][length].bits, tokens[previous][length].size);
+        previous = length;
+    }
+    size_ = out.byte_count();
+}
+
+code::byte_lengths read_lengths(payload_reader& in) {
+    bit_reader bits(in.rest());
+    code::byte_lengths lengths{};
+    unsigned length = length_before_first;
+    unsigned used_space = 0;
+    for (unsigned symbol = 0; used_space < whole_code_space;) {
+        if (symbol >= code::byte_values) in.fail("a table's code is incomplete");
+        const auto next_byte = static_cast<unsigned>(bits.peek() >> 56);
+        if (next_byte >> (8 - prefix_bits) == gap_prefix) {
+            symbol += read_gap(bits);
+            continue;
+        }
+        const meaning next = meanings[next_byte];
+        bits.skip(next.size);
+        length = (length & next.keep) + static_cast<unsigned>(next.step);
+        if (length < 1 || length > code::max_length) in.fail("a table has a code length out of range");
+        lengths.of[symbol++] = static_cast<std::uint8_t>(length);
+        used_space += whole_code_space >> length;
+    }
+    in.bytes(bits.byte_count());
+    if (used_space > whole_code_space) in.fail("a table's code is over-subscribed");
+    if (!bits.is_padded_with_zeros()) in.fail("a table's unused bits are not zero");
+    return lengths;
+}
+
+}  // namespace hufflow::block

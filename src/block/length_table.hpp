@@ -1,0 +1,29 @@
+// A Huffman section's code lengths, to and from their compact form.
+#pragma once
+
+#include "block/payload_io.hpp"
+#include "code/byte_code.hpp"
+
+#include <array>
+
+namespace hufflow::block {
+
+class packed_lengths {
+public:
+    /// The lengths must form a complete code.
+    explicit packed_lengths(const code::byte_lengths& lengths);
+
+    [[nodiscard]] byte_span bytes() const { return {bytes_.data(), size_}; }
+
+    /// No symbol takes more than a byte.
+    static constexpr std::size_t max_size = code::byte_values;
+
+private:
+    std::array<std::uint8_t, max_size + sizeof(std::uint64_t)> bytes_;  // with room for the last store
+    std::size_t size_;
+};
+
+/// Throws unless the lengths form a complete code.
+code::byte_lengths read_lengths(payload_reader& in);
+
+}  // namespace hufflow::block

@@ -1,0 +1,44 @@
+#include "block/sampling.hpp"
+
+#include "code/byte_cost.hpp"
+
+#include <array>
+
+namespace hufflow::block {
+
+void count_sample(const kernels::kernel& kernel, byte_span data, unsigned sampling,
+                  code::byte_counts& counts) {
+    if (sampling == 1) return kernel.count(data.data(), data.size(), counts);
+
+    constexpr std::size_t line_size = 64;
+    const std::size_t window = sampling * line_size;
+    alignas(line_size) std::array<std::uint8_t, 8192> lines;
+    std::size_t gathered = 0;
+    for (std::size_t turn = 0; turn * window < data.size(); ++turn) {
+        const std::size_t at = turn * window + scatter(turn, sampling) * line_size;
+        if (at + line_size > data.size()) break;
+        if (gathered == lines.size()) {
+            kernel.count(lines.data(), gathered, counts);
+            gathered = 0;
+        }
+        std::copy_n(&data[at], line_size, &lines[gathered]);
+        gathered += line_size;
+    }
+    kernel.count(lines.data(), gathered, counts);
+}
+
+std::uint64_t estimate_section_bits(const code::byte_counts& sample, std::size_t size) {
+    const code::cost_estimate cost = code::estimate_cost(sample);
+    constexpr std::uint64_t header_bits = 32;
+    if (cost.distinct < 2) return header_bits;
+
+    // A sample fits its own counts better than the rest does, by about 0.72 bits for each distinct symbol
+    // (Miller and Madow's correction). One whole bit allows for neighbouring bytes being alike.
+    const std::uint64_t unsampled = size - std::min<std::size_t>(size, cost.total);
+    const std::uint64_t code_bits =
+        (std::uint64_t{cost.bits} * size + cost.distinct * unsampled) / cost.total;
+    const std::uint64_t table_bits = 64 + 3 * std::uint64_t{cost.distinct};
+    return header_bits + table_bits + code_bits;
+}
+
+}  // namespace hufflow::block

@@ -1,0 +1,110 @@
+// The hot loops, as one table of functions for each instruction set. All give the same results.
+// Kernels neither validate, allocate nor throw: their callers meet the preconditions stated here.
+// The structures hold plain arrays, so that no library code gets compiled for a special instruction set.
+#pragma once
+
+#include "code/byte_code.hpp"
+
+#include <cstddef>
+#include <cstdint>
+
+namespace hufflow::kernels {
+
+using code::byte_code;
+using code::byte_counts;
+
+inline constexpr unsigned max_lanes = 128;
+inline constexpr unsigned lanes_per_stream = 32;
+inline constexpr unsigned max_streams = max_lanes / lanes_per_stream;
+
+/// A word for each lane of a stream: the most that one row reads or writes there.
+inline constexpr std::size_t row_margin = 2 * lanes_per_stream;
+
+/// The decoder's place in a block. A lane's unread bits are the lowest `held` of older:newer.
+struct lane_reader {
+    alignas(64) std::uint16_t older[max_lanes];
+    alignas(64) std::uint16_t newer[max_lanes];
+    alignas(64) std::uint16_t held[max_lanes];  ///< 0 to 31.
+    const std::uint8_t* next[max_streams];
+    const std::uint8_t* readable_end[max_streams];  ///< May lie beyond the stream's own end.
+    unsigned lanes;
+};
+
+/// The encoder's place in a block. It works from the last row to the first, so codes are prepended to a
+/// lane, and words to a stream. The decoder fetches a word while it still holds bits of the one before,
+/// so a whole word waits here until that earlier one is whole too.
+struct lane_writer {
+    alignas(64) std::uint16_t whole[max_lanes];
+    alignas(64) std::uint16_t partial[max_lanes];       ///< The bits in front of `whole`, at the low end.
+    alignas(64) std::uint16_t partial_bits[max_lanes];  ///< 0 to 15.
+    std::uint8_t* front[max_streams];
+    unsigned lanes;
+};
+
+/// A set of bytes: 0xFF for a member, 0 for the rest.
+struct byte_set {
+    alignas(64) std::uint8_t has[code::byte_values];
+};
+
+/// What the planes hold in place of each element. The values are those of the format.
+enum class residue : std::uint8_t {
+    element,       ///< The element itself.
+    rotated,       ///< Rotated left by a bit, so that a float's exponent starts the top plane.
+    delta,         ///< Its difference from the element before, plus 0x80 in every byte.
+    second_delta,  ///< The difference of those differences, plus 0x80 in every byte.
+};
+
+struct plane_format {
+    unsigned element_size = 1;  ///< 1, 2, 4 or 8.
+    residue content = residue::element;
+    bool big_endian = false;
+};
+
+inline constexpr unsigned max_planes = 8;
+
+/// How many earlier elements a residue depends on.
+constexpr unsigned history_of(residue content) {
+    return content < residue::delta ? 0 : static_cast<unsigned>(content) - 1;
+}
+
+struct kernel {
+    /// XXH3-64.
+    std::uint64_t (*hash)(const std::uint8_t* data, std::size_t size, std::uint64_t seed);
+
+    /// Adds the bytes to `counts`.
+    void (*count)(const std::uint8_t* data, std::size_t size, byte_counts& counts);
+
+    /// Adds only the bytes in `wanted`. Much faster than `count` when they are rare.
+    void (*count_rare)(const std::uint8_t* data, std::size_t size, const byte_set& wanted,
+                       byte_counts& counts);
+
+    /// Prepends whole rows, in which every byte has a code. Each stream has room in front for the words
+    /// that this makes and `row_margin` bytes more, which may be overwritten.
+    void (*encode_rows)(lane_writer& writer, const byte_code& code, const std::uint8_t* symbols,
+                        std::size_t rows);
+
+    /// Decodes whole rows and returns how many. It stops early, before a row for which some stream has
+    /// fewer than `row_margin` readable bytes. Any bits decode, since the code is complete.
+    std::size_t (*decode_rows)(lane_reader& reader, const byte_code& code, std::uint8_t* symbols,
+                               std::size_t rows);
+
+    /// Writes byte `i` of each residue to `planes[i]`, least significant first. The elements' history
+    /// lies just before them. No alignment is needed, and no buffers overlap.
+    void (*split)(plane_format format, const std::uint8_t* elements, std::size_t count,
+                  std::uint8_t* const* planes);
+
+    /// The inverse of `split`, on the same conditions.
+    void (*merge)(plane_format format, const std::uint8_t* const* planes, std::size_t count,
+                  std::uint8_t* elements);
+};
+
+// Only the scalar kernel's row functions take fewer than `lanes_per_stream` lanes.
+extern const kernel scalar_kernel;
+extern const kernel avx2_kernel;
+extern const kernel avx512_kernel;
+extern const kernel neon_kernel;
+
+/// The kernel in use. Throws if HUFFLOW_KERNEL names one that cannot run here.
+const kernel& active_kernel();
+
+}  // namespace hufflow::kernels

@@ -1,0 +1,16 @@
+#include "kernels/scalar/scalar.hpp"
+#include "kernels/shared/hash.hpp"
+
+namespace hufflow::kernels {
+
+const kernel scalar_kernel = {
+    .hash = xxh3,
+    .count = scalar::count,
+    .count_rare = scalar::count_rare,
+    .encode_rows = scalar::encode_rows,
+    .decode_rows = scalar::decode_rows,
+    .split = scalar::split,
+    .merge = scalar::merge,
+};
+
+}  // namespace hufflow::kernels

@@ -1,0 +1,194 @@
+// Splitting and merging planes, written once with the compiler's portable vectors. Each vector kernel
+// instantiates it at its own width, and the compiler picks that instruction set's shuffles.
+#pragma once
+
+#include "base/byte_order.hpp"
+#include "kernels/shared/plane_format.hpp"
+
+#include <cstring>
+#include <utility>
+
+namespace hufflow::kernels {
+
+template <class Element, unsigned Width>
+struct vector_of {
+    using type [[gnu::vector_size(Width)]] = Element;
+};
+
+/// Element `i` of the result is element `Pick(i, n)` of a:b, where each of them has `n`.
+template <auto Pick, class Vector, std::size_t... I>
+HUFFLOW_INLINE Vector shuffle(Vector a, Vector b, std::index_sequence<I...>) {
+#if defined(__clang__)
+    return __builtin_shufflevector(a, b, Pick(I, sizeof...(I))...);
+#else
+    return __builtin_shuffle(a, b, Vector{Pick(I, sizeof...(I))...});
+#endif
+}
+
+template <auto Pick, class Vector>
+HUFFLOW_INLINE Vector shuffle(Vector a, Vector b) {
+    return shuffle<Pick>(a, b, std::make_index_sequence<sizeof(Vector) / sizeof(a[0])>{});
+}
+
+namespace pick {
+
+template <std::size_t Parity>
+constexpr std::size_t alternate(std::size_t i, std::size_t) {
+    return 2 * i + Parity;
+}
+
+template <std::size_t Half>
+constexpr std::size_t interleaved(std::size_t i, std::size_t n) {
+    return Half * n / 2 + i / 2 + i % 2 * n;
+}
+
+template <std::size_t ElementSize>
+constexpr std::size_t bytes_reversed(std::size_t i, std::size_t) {
+    return i ^ (ElementSize - 1);
+}
+
+template <std::size_t Distance>
+constexpr std::size_t second_moved_up(std::size_t i, std::size_t n) {
+    return n + i - Distance;
+}
+
+constexpr std::size_t last(std::size_t, std::size_t n) {
+    return n - 1;
+}
+
+}  // namespace pick
+
+/// One step handles `Width` elements: a vector of each plane.
+template <unsigned Width, class Format>
+class plane_steps {
+    using element = typename Format::element;
+    using bytes = typename vector_of<std::uint8_t, Width>::type;
+    using elements = typename vector_of<element, Width>::type;
+    static constexpr unsigned size = Format::size;
+
+public:
+    HUFFLOW_INLINE static void split(const std::uint8_t* in, std::uint8_t* const* planes, std::size_t at) {
+        bytes group[size];
+        HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) {
+            group[i] = reinterpret_cast<bytes>(residue_at<Format>(in + at * size + i * Width, load_elements));
+        }
+        HUFFLOW_UNROLL for (unsigned stride = 1; stride < size; stride *= 2) deal(group);
+        HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) std::memcpy(planes[i] + at, &group[i], Width);
+    }
+
+    /// Picks up the running sums from the elements before `at`.
+    HUFFLOW_INLINE void resume(const std::uint8_t* out, std::size_t at) {
+        if constexpr (history_of(Format::content) >= 1) {
+            previous_ = elements{} + base::load_ordered<element, Format::big_endian>(out + at * size - size);
+        }
+        if constexpr (history_of(Format::content) >= 2) {
+            slope_ = previous_ - base::load_ordered<element, Format::big_endian>(out + at * size - 2 * size);
+        }
+    }
+
+    HUFFLOW_INLINE void merge(const std::uint8_t* const* planes, std::uint8_t* out, std::size_t at) {
+        bytes group[size];
+        HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) std::memcpy(&group[i], planes[i] + at, Width);
+        HUFFLOW_UNROLL for (unsigned stride = 1; stride < size; stride *= 2) riffle(group);
+        HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) {
+            const bytes restored =
+                in_order(reinterpret_cast<bytes>(restore(reinterpret_cast<elements>(group[i]))));
+            std::memcpy(out + at * size + i * Width, &restored, Width);
+        }
+    }
+
+private:
+    HUFFLOW_INLINE static bytes in_order(bytes value) {
+        if constexpr (Format::big_endian) return shuffle<pick::bytes_reversed<size>>(value, value);
+        return value;
+    }
+
+    HUFFLOW_INLINE static elements load_elements(const std::uint8_t* at) {
+        bytes value;
+        std::memcpy(&value, at, Width);
+        return reinterpret_cast<elements>(in_order(value));
+    }
+
+    // Moves the group's even bytes to its first half. log2(size) deals turn elements into planes.
+    HUFFLOW_INLINE static void deal(bytes (&group)[size]) {
+        bytes dealt[size];
+        HUFFLOW_UNROLL for (unsigned i = 0; i < size / 2; ++i) {
+            dealt[i] = shuffle<pick::alternate<0>>(group[2 * i], group[2 * i + 1]);
+            dealt[size / 2 + i] = shuffle<pick::alternate<1>>(group[2 * i], group[2 * i + 1]);
+        }
+        HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) group[i] = dealt[i];
+    }
+
+    // The inverse of a deal.
+    HUFFLOW_INLINE static void riffle(bytes (&group)[size]) {
+        bytes riffled[size];
+        HUFFLOW_UNROLL for (unsigned i = 0; i < size / 2; ++i) {
+            riffled[2 * i] = shuffle<pick::interleaved<0>>(group[i], group[size / 2 + i]);
+            riffled[2 * i + 1] = shuffle<pick::interleaved<1>>(group[i], group[size / 2 + i]);
+        }
+        HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) group[i] = riffled[i];
+    }
+
+    template <unsigned Distance = 1>
+    HUFFLOW_INLINE static elements prefix_sums(elements value) {
+        if constexpr (Distance * size < Width) {
+            return prefix_sums<2 * Distance>(value +
+                                             shuffle<pick::second_moved_up<Distance>>(elements{}, value));
+        } else {
+            return value;
+        }
+    }
+
+    // `carry` has the sum so far in every element. One addition is all that the next vector waits for.
+    HUFFLOW_INLINE static elements running_sums(elements value, elements& carry) {
+        const elements local = prefix_sums(value);
+        const elements sums = local + carry;
+        carry += shuffle<pick::last>(local, local);
+        return sums;
+    }
+
+    HUFFLOW_INLINE elements restore(elements value) {
+        if constexpr (Format::content == residue::rotated) value = undo_rotation<Format>(value);
+        if constexpr (history_of(Format::content) >= 1) value -= Format::bias;
+        if constexpr (history_of(Format::content) >= 2) value = running_sums(value, slope_);
+        if constexpr (history_of(Format::content) >= 1) value = running_sums(value, previous_);
+        return value;
+    }
+
+    elements previous_{};
+    elements slope_{};
+};
+
+// In both directions the last step ends exactly at `count`, overlapping the one before, so no access
+// needs a margin. The plane pointers are copied because a byte store might otherwise change them.
+
+template <unsigned Width>
+void split_planes(plane_format format, const std::uint8_t* elements, std::size_t count,
+                  std::uint8_t* const* planes) {
+    if (count < Width) return scalar_kernel.split(format, elements, count, planes);
+    with_static_format(format, [=]<class Format>(Format) {
+        std::uint8_t* to[Format::size];
+        std::memcpy(to, planes, sizeof to);
+        for (std::size_t at = 0; at < count - Width; at += Width) {
+            plane_steps<Width, Format>::split(elements, to, at);
+        }
+        plane_steps<Width, Format>::split(elements, to, count - Width);
+    });
+}
+
+template <unsigned Width>
+void merge_planes(plane_format format, const std::uint8_t* const* planes, std::size_t count,
+                  std::uint8_t* elements) {
+    if (count < Width) return scalar_kernel.merge(format, planes, count, elements);
+    with_static_format(format, [=]<class Format>(Format) {
+        const std::uint8_t* from[Format::size];
+        std::memcpy(from, planes, sizeof from);
+        plane_steps<Width, Format> steps;
+        steps.resume(elements, 0);
+        for (std::size_t at = 0; at < count - Width; at += Width) steps.merge(from, elements, at);
+        steps.resume(elements, count - Width);
+        steps.merge(from, elements, count - Width);
+    });
+}
+
+}  // namespace hufflow::kernels
