@@ -137,6 +137,7 @@ BOOST_AUTO_TEST_CASE(the_progress_bar_shows_only_for_long_work_on_a_terminal) {
 
     const outcome silent = run_on_terminal(slow + R"(hooked -q data -o quiet &
                                                      hooked -c data | cat > piped &
+                                                     hooked --analyze data | cat > analysis &
                                                      hooked data -o logged 2> log &
                                                      hufflow data -o quick
                                                      wait; cat log; cmp quiet logged; cmp piped quick)");

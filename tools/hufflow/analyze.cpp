@@ -7,6 +7,8 @@
 
 #include <hufflow/code.hpp>
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <bit>
 
@@ -36,8 +38,9 @@ analysis analyze(input& source, const options& settings) {
     encoder codec(settings.codec);
     const sink measure = [&](std::span<const std::byte> data) { found.compressed_size += data.size(); };
     const sink count = [&](std::span<const std::byte> data) { counts = count_bytes(data, counts); };
-    compress_input(source, codec, measure, settings.messages != verbosity::quiet && !source.is_terminal(),
-                   count);
+    const bool show_progress =
+        settings.messages != verbosity::quiet && !source.is_terminal() && !is_pipe(STDOUT_FILENO);
+    compress_input(source, codec, measure, show_progress, count);
 
     const std::vector<std::uint8_t> lengths = optimal_lengths(counts);
     found.name = source.path();

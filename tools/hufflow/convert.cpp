@@ -46,7 +46,7 @@ destination destination_for(const options& settings, const input& source) {
 
 // In a pipeline or among the data itself, a bar would garble what the terminal shows.
 bool shows_progress(const options& settings, const output& target) {
-    return settings.messages != verbosity::quiet && !target.is_pipe() && !target.is_terminal();
+    return settings.messages != verbosity::quiet && !is_pipe(target.get()) && !target.is_terminal();
 }
 
 sink sink_for(output& target) {

@@ -45,6 +45,11 @@ bool is_storage(const file_status& status) {
     return S_ISREG(status.st_mode) || S_ISBLK(status.st_mode);
 }
 
+bool is_pipe(int file) {
+    const mode_t mode = status_of(file).st_mode;
+    return S_ISFIFO(mode) || S_ISSOCK(mode);
+}
+
 bool should_retry(int file, short event) {
     if (errno != EAGAIN) return errno == EINTR;
     pollfd request{file, event, 0};

@@ -48,6 +48,8 @@ bool is_same_file(const file_status& a, const file_status& b);
 /// Whether the file keeps what is written to it, unlike a pipe, socket or terminal.
 bool is_storage(const file_status& status);
 
+bool is_pipe(int file);  ///< Or a socket, which some shells use for one.
+
 /// After a failed call: whether to make it again. Waits for the poll `event` if the file is non-blocking.
 bool should_retry(int file, short event);
 

@@ -67,11 +67,6 @@ bool output::is_terminal() const {
     return ::isatty(get()) != 0;
 }
 
-bool output::is_pipe() const {
-    const mode_t mode = status_of(get()).st_mode;
-    return S_ISFIFO(mode) || S_ISSOCK(mode);
-}
-
 void output::write(std::span<const std::byte> data) {
     write_all(get(), data, label_);
     bytes_written_ += data.size();

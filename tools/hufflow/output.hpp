@@ -25,7 +25,6 @@ public:
 
     [[nodiscard]] const std::string& label() const { return label_; }
     [[nodiscard]] bool is_terminal() const;
-    [[nodiscard]] bool is_pipe() const;
 
     /// Whether this is a file of our own making, the only kind that can stand in for the input.
     [[nodiscard]] bool is_new_file() const { return staged_.has_value(); }
