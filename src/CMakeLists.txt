@@ -45,6 +45,7 @@ add_subdirectory(code)
 add_subdirectory(kernels)
 add_subdirectory(block)
 add_subdirectory(frame)
+add_subdirectory(c)
 
 if(HUFFLOW_BUILD_IOSTREAMS)
     add_library(hufflow_iostreams INTERFACE)

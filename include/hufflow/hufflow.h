@@ -1,0 +1,111 @@
+/* The C interface (C99). No call throws or aborts: each failure is a status. */
+#pragma once
+
+#include <hufflow/export.h>
+
+/* NOLINTBEGIN(modernize-*): this header is C. */
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Failures are negative. */
+typedef enum hufflow_status {
+    HUFFLOW_OK = 0,
+    HUFFLOW_MORE_OUTPUT = 1,       /* A stream filled its output buffer: make room and repeat the call. */
+    HUFFLOW_NOT_HUFFLOW = -1,      /* The data is in some other format. */
+    HUFFLOW_UNSUPPORTED = -2,      /* The data needs a later release, or the CPU lacks a forced kernel. */
+    HUFFLOW_TRUNCATED = -3,        /* The data ends early. */
+    HUFFLOW_CORRUPT = -4,          /* The data is damaged. */
+    HUFFLOW_OUTPUT_TOO_SMALL = -5, /* The result exceeds the caller's buffer or limit. */
+    HUFFLOW_BAD_PARAMETER = -6,    /* An argument is null or out of range, or a call is out of order. */
+    HUFFLOW_NO_RESOURCES = -7      /* The system refused memory or a thread. */
+} hufflow_status;
+
+/* The library's release, such as "1.0.0". */
+HUFFLOW_API const char* hufflow_version(void);
+
+/* One line on this thread's latest failure, with the byte offset if it has one. The next failure replaces it.
+ */
+HUFFLOW_API const char* hufflow_last_error(void);
+
+/* Parameters. Start from the defaults and change what you need. A null pointer means the defaults. */
+
+typedef struct hufflow_params {
+    int level;             /* 1 fastest ... 9 smallest. */
+    size_t block_size;     /* A power of two from 4 KiB to 4 MiB. */
+    unsigned element_size; /* 0: detect; or 1, 2, 4, 8. */
+    unsigned threads;      /* 0: every core that the process may use. */
+} hufflow_params;
+
+typedef struct hufflow_decompress_params {
+    unsigned threads;         /* 0: every core that the process may use. */
+    uint64_t max_output_size; /* More original bytes than this is HUFFLOW_OUTPUT_TOO_SMALL. */
+} hufflow_decompress_params;
+
+HUFFLOW_API hufflow_params hufflow_default_params(void);
+HUFFLOW_API hufflow_decompress_params hufflow_default_decompress_params(void);
+
+/* One-shot calls. The buffers must not overlap. `*out_size` and `*size` are set only on success. */
+
+/* An output size that is enough for any input of `in_size` bytes; 0 if an argument is out of range. */
+HUFFLOW_API size_t hufflow_compress_bound(size_t in_size, const hufflow_params* params);
+
+HUFFLOW_API hufflow_status hufflow_compress(const void* in, size_t in_size, void* out, size_t out_capacity,
+                                            size_t* out_size, const hufflow_params* params);
+
+HUFFLOW_API hufflow_status hufflow_decompress(const void* in, size_t in_size, void* out, size_t out_capacity,
+                                              size_t* out_size, const hufflow_decompress_params* params);
+
+/* The size that hufflow_decompress would give, found without decoding. */
+HUFFLOW_API hufflow_status hufflow_decompressed_size(const void* in, size_t in_size, uint64_t* size);
+
+/* Streams. A call takes all the input and does its action, unless it returns HUFFLOW_MORE_OUTPUT or fails.
+ * After HUFFLOW_FINISH, or a fault in the data, a stream needs a reset. */
+
+/* A call moves each pointer past the bytes that it used, and lowers its size to match, also when it fails. */
+typedef struct hufflow_buffers {
+    const void* in;
+    size_t in_size;
+    void* out;
+    size_t out_size;
+} hufflow_buffers;
+
+typedef enum hufflow_action {
+    HUFFLOW_CONTINUE = 0, /* More input follows. */
+    HUFFLOW_FLUSH = 1,    /* Give out all that the input so far allows. An encoder ends its block. */
+    HUFFLOW_FINISH = 2 /* The input ends here. An encoder ends its frame; a decoder checks that one ended. */
+} hufflow_action;
+
+typedef struct hufflow_encoder hufflow_encoder;
+
+/* `*encoder` is null on failure. Resetting or destroying null does nothing. */
+HUFFLOW_API hufflow_status hufflow_encoder_create(hufflow_encoder** encoder, const hufflow_params* params);
+HUFFLOW_API hufflow_status hufflow_encode(hufflow_encoder* encoder, hufflow_buffers* buffers,
+                                          hufflow_action action);
+HUFFLOW_API void hufflow_encoder_reset(hufflow_encoder* encoder);
+HUFFLOW_API void hufflow_encoder_destroy(hufflow_encoder* encoder);
+
+typedef struct hufflow_decoder hufflow_decoder;
+
+HUFFLOW_API hufflow_status hufflow_decoder_create(hufflow_decoder** decoder,
+                                                  const hufflow_decompress_params* params);
+HUFFLOW_API hufflow_status hufflow_decode(hufflow_decoder* decoder, hufflow_buffers* buffers,
+                                          hufflow_action action);
+HUFFLOW_API void hufflow_decoder_reset(hufflow_decoder* decoder);
+HUFFLOW_API void hufflow_decoder_destroy(hufflow_decoder* decoder);
+
+/* The classic pair. Each returns the result's size and hands back memory from malloc, for the caller to free.
+ * On failure it returns -1 and hands back null. The compressed data is one ordinary frame. */
+
+HUFFLOW_API int huffman_compress(const unsigned char* original, unsigned char** compressed, int size);
+
+/* For trusted buffers only: with no input size, it reads past the end of a cut or damaged frame. */
+HUFFLOW_API int huffman_uncompress(const unsigned char* compressed, unsigned char** original);
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*) */

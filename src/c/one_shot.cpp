@@ -1,0 +1,37 @@
+#include <hufflow/hufflow.h>
+#include <hufflow/hufflow.hpp>
+
+#include "c/boundary.hpp"
+
+namespace c = hufflow::c;
+
+size_t hufflow_compress_bound(size_t in_size, const hufflow_params* params) {
+    size_t bound = 0;
+    c::guarded([&] { bound = hufflow::compress_bound(in_size, c::from_c(params)); });
+    return bound;
+}
+
+hufflow_status hufflow_compress(const void* in, size_t in_size, void* out, size_t out_capacity,
+                                size_t* out_size, const hufflow_params* params) {
+    return c::guarded([&] {
+        size_t& result = c::required(out_size);
+        result = hufflow::compress(c::input_buffer(in, in_size), c::output_buffer(out, out_capacity),
+                                   c::from_c(params));
+    });
+}
+
+hufflow_status hufflow_decompress(const void* in, size_t in_size, void* out, size_t out_capacity,
+                                  size_t* out_size, const hufflow_decompress_params* params) {
+    return c::guarded([&] {
+        size_t& result = c::required(out_size);
+        result = hufflow::decompress(c::input_buffer(in, in_size), c::output_buffer(out, out_capacity),
+                                     c::from_c(params));
+    });
+}
+
+hufflow_status hufflow_decompressed_size(const void* in, size_t in_size, uint64_t* size) {
+    return c::guarded([&] {
+        uint64_t& result = c::required(size);
+        result = hufflow::decompressed_size(c::input_buffer(in, in_size));
+    });
+}

@@ -1,0 +1,124 @@
+#include <hufflow/hufflow.h>
+#include <hufflow/stream.hpp>
+
+#include <algorithm>
+#include <cstring>
+
+#include "c/boundary.hpp"
+
+namespace hufflow::c {
+
+/// Runs an encoder or a decoder between the caller's two buffers.
+template <class Codec>
+class stream {
+public:
+    template <class Params>
+    explicit stream(const Params* given) : codec_(from_c(given)) {}
+
+    /// Returns false if the output buffer filled first.
+    bool advance(hufflow_buffers& buffers, hufflow_action action) {
+        if (action != HUFFLOW_CONTINUE && action != HUFFLOW_FLUSH && action != HUFFLOW_FINISH) {
+            throw error(errc::bad_parameter, "the action is unknown");
+        }
+        for (;;) {
+            if (!give_output(buffers)) return false;
+            if (buffers.in_size == 0) break;
+            take_input(buffers);
+        }
+        if (finished_ || action == HUFFLOW_CONTINUE) return true;
+        finished_ = action == HUFFLOW_FINISH;
+        finished_ ? codec_.finish() : codec_.flush();
+        return give_output(buffers);
+    }
+
+    void reset() noexcept {
+        codec_.reset();
+        finished_ = false;
+    }
+
+private:
+    void take_input(hufflow_buffers& buffers) {
+        const auto in = input_buffer(buffers.in, buffers.in_size);
+        const auto rest = in.subspan(codec_.write(in));
+        buffers.in = rest.data();
+        buffers.in_size = rest.size();
+    }
+
+    bool give_output(hufflow_buffers& buffers) {
+        auto room = output_buffer(buffers.out, buffers.out_size);
+        for (auto ready = codec_.output(); !ready.empty(); ready = codec_.output()) {
+            if (room.empty()) return false;
+            const std::size_t count = std::min(ready.size(), room.size());
+            std::memcpy(room.data(), ready.data(), count);
+            codec_.consume(count);
+            room = room.subspan(count);
+            buffers.out = room.data();
+            buffers.out_size = room.size();
+        }
+        return true;
+    }
+
+    Codec codec_;
+    bool finished_ = false;
+};
+
+namespace {
+
+template <class Handle, class Params>
+hufflow_status create(Handle** handle, const Params* given) noexcept {
+    return guarded([&] {
+        required(handle) = nullptr;
+        *handle = new Handle(given);
+    });
+}
+
+template <class Handle>
+hufflow_status advance(Handle* handle, hufflow_buffers* buffers, hufflow_action action) noexcept {
+    bool output_full = false;
+    const hufflow_status status =
+        guarded([&] { output_full = !required(handle).advance(required(buffers), action); });
+    return output_full ? HUFFLOW_MORE_OUTPUT : status;
+}
+
+}  // namespace
+}  // namespace hufflow::c
+
+struct hufflow_encoder : hufflow::c::stream<hufflow::encoder> {
+    using stream::stream;
+};
+
+hufflow_status hufflow_encoder_create(hufflow_encoder** encoder, const hufflow_params* params) {
+    return hufflow::c::create(encoder, params);
+}
+
+hufflow_status hufflow_encode(hufflow_encoder* encoder, hufflow_buffers* buffers, hufflow_action action) {
+    return hufflow::c::advance(encoder, buffers, action);
+}
+
+void hufflow_encoder_reset(hufflow_encoder* encoder) {
+    if (encoder != nullptr) encoder->reset();
+}
+
+void hufflow_encoder_destroy(hufflow_encoder* encoder) {
+    delete encoder;
+}
+
+struct hufflow_decoder : hufflow::c::stream<hufflow::decoder> {
+    using stream::stream;
+};
+
+hufflow_status hufflow_decoder_create(hufflow_decoder** decoder, const hufflow_decompress_params* params) {
+    return hufflow::c::create(decoder, params);
+}
+
+hufflow_status hufflow_decode(hufflow_decoder* decoder, hufflow_buffers* buffers, hufflow_action action) {
+    return hufflow::c::advance(decoder, buffers, action);
+}
+
+void hufflow_decoder_reset(hufflow_decoder* decoder) {
+    if (decoder != nullptr) decoder->reset();
+}
+
+void hufflow_decoder_destroy(hufflow_decoder* decoder) {
+    delete decoder;
+}

@@ -1,0 +1,12 @@
+include(../support/examples.cmake)
+hufflow_extract_examples(docs/library.md c manual_examples.inc)
+
+add_executable(test_c interface.c)
+set_target_properties(test_c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+hufflow_strict_warnings(test_c)
+target_compile_options(test_c PRIVATE -Wpedantic -Wstrict-prototypes)
+target_compile_definitions(test_c PRIVATE EXPECTED_VERSION="${PROJECT_VERSION}")
+target_include_directories(test_c PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(test_c PRIVATE hufflow::hufflow)
+add_test(NAME c COMMAND test_c)
+set_tests_properties(c PROPERTIES LABELS threads TIMEOUT 300)

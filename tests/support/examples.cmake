@@ -1,0 +1,15 @@
+# Joins the code blocks that `page` gives in `language` into `output`, in the current build folder.
+# A build does so again whenever the page has changed.
+function(hufflow_extract_examples page language output)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${page})
+    file(READ ${PROJECT_SOURCE_DIR}/${page} rest)
+    set(code "")
+    while(rest MATCHES "\n```${language}\n([^`]*(`[^`]+)*)```(.*)")
+        string(APPEND code "${CMAKE_MATCH_1}\n")
+        set(rest "${CMAKE_MATCH_3}")
+    endwhile()
+    if(code STREQUAL "")
+        message(FATAL_ERROR "${page} has no ${language} example")
+    endif()
+    file(CONFIGURE OUTPUT ${output} CONTENT "@code@" @ONLY)
+endfunction()
