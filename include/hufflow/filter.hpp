@@ -3,6 +3,7 @@
 
 #include <hufflow/detail/codec_filter.hpp>
 #include <hufflow/detail/device_io.hpp>
+#include <hufflow/detail/filter_encoder.hpp>
 #include <hufflow/error.hpp>
 #include <hufflow/params.hpp>
 #include <hufflow/seek.hpp>
@@ -29,7 +30,7 @@ namespace hufflow {
 inline constexpr std::streamsize default_filter_buffer_size = std::streamsize{16} << 10;
 
 /// Compresses what is written to it, or read through it. Each use up to a close makes one frame.
-class compressor : public detail::codec_filter<encoder, params> {
+class compressor : public detail::codec_filter<detail::filter_encoder, params> {
 public:
     explicit compressor(const params& settings = {}, std::streamsize buffer_size = default_filter_buffer_size)
         : codec_filter(settings, buffer_size) {}
@@ -41,7 +42,7 @@ public:
 
     /// Withholds the current frame's end record. Closing still writes out all the data, but a reader then
     /// gets `errc::truncated`, and so cannot take a part for the whole.
-    void abandon() noexcept { leave_unfinished(); }
+    void abandon() { codec().abandon(); }
 
 private:
     static int from_zlib_level(int level) {

@@ -69,7 +69,7 @@ public:
         if constexpr (is_writable<Device>) {
             if (!stream_.writing) return true;
             return latching_errors([&] {
-                if (flush_releases_all()) codec().flush();
+                codec().flush();
                 drain(device);
                 deliver(unwrapped(device));
                 return !holds_data();
@@ -107,27 +107,17 @@ protected:
         if (buffer_size < 0) throw error(errc::bad_parameter, "the buffer size is negative");
     }
 
-    void leave_unfinished() noexcept { stream_.unfinished = true; }
+    Codec& codec() { return codec_ ? *codec_ : codec_.emplace(params_); }
 
 private:
-    static constexpr bool compresses = requires(Params settings) { settings.sync_flush; };
-
     struct stream_state {
         bool writing = false;
         bool source_ended = false;
-        bool unfinished = false;
         std::exception_ptr first_error;
     };
 
-    Codec& codec() { return codec_ ? *codec_ : codec_.emplace(params_); }
-
-    [[nodiscard]] bool flush_releases_all() const {
-        if constexpr (compresses) return params_.sync_flush;
-        return true;
-    }
-
     bool holds_data() {
-        if constexpr (compresses) return codec().holds_data();
+        if constexpr (requires(Codec any) { any.holds_data(); }) return codec().holds_data();
         return false;
     }
 
@@ -154,15 +144,13 @@ private:
                 codec().commit(static_cast<std::size_t>(count));
             } else if (count < 0) {
                 stream_.source_ended = true;
-                end_input();
+                codec().finish();
             } else {
-                if (flush_releases_all()) codec().flush();
+                codec().flush();
                 return codec().output();
             }
         }
     }
-
-    void end_input() { stream_.unfinished ? codec().flush() : codec().finish(); }
 
     template <class Sink>
     void drain(Sink& sink) {
@@ -175,7 +163,7 @@ private:
     template <class Sink>
     void write_ending(Sink& sink) {
         latching_errors([&] {
-            end_input();
+            codec().finish();
             drain(sink);
             deliver(unwrapped(sink));
         });

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <hufflow/params.hpp>
+#include <hufflow/stream.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <utility>
+
+namespace hufflow::detail {
+
+/// An encoder with a filter's rules for flushing and finishing. Drain output() after each call.
+///
+/// A threaded reader reads ahead until it meets a short block, so a flush must end with one. With
+/// `sync_flush`, a byte that would fill a block therefore waits here: it joins that block if more data
+/// follows, and gets a block of its own if a flush does.
+class filter_encoder : private encoder {
+public:
+    explicit filter_encoder(const params& settings)
+        : encoder(settings), block_size_(settings.block_size), sync_flush_(settings.sync_flush) {}
+
+    using encoder::commit, encoder::consume, encoder::prepare;
+
+    /// `in` is not empty.
+    std::size_t write(std::span<const std::byte> in) {
+        if (state_.waiting) {
+            release_waiting();
+            return 0;
+        }
+        const bool fills_block = sync_flush_ && (state_.since_flush + in.size()) % block_size_ == 0;
+        const auto body = in.first(in.size() - (fills_block ? 1 : 0));
+        std::size_t taken = encoder::write(body);
+        if (fills_block && taken == body.size()) state_.waiting = in[taken++];
+        state_.since_flush += taken;
+        return taken;
+    }
+
+    void flush() {
+        if (!sync_flush_) return;
+        encoder::flush();
+        state_.since_flush = 0;
+        state_.flush_waiting = state_.waiting.has_value();
+    }
+
+    void finish() {
+        release_waiting();
+        state_.abandoned ? encoder::flush() : encoder::finish();
+    }
+
+    std::span<const std::byte> output() {
+        const auto ready = encoder::output();
+        if (!ready.empty() || !std::exchange(state_.flush_waiting, false)) return ready;
+        release_waiting();
+        encoder::flush();
+        return encoder::output();
+    }
+
+    [[nodiscard]] bool holds_data() const noexcept { return state_.waiting || encoder::holds_data(); }
+
+    /// Makes finish() leave out the end record.
+    void abandon() noexcept { state_.abandoned = true; }
+
+    void reset() noexcept {
+        encoder::reset();
+        state_ = {};
+    }
+
+private:
+    struct frame_state {
+        std::size_t since_flush = 0;  // may wrap, as the block size is a power of two
+        std::optional<std::byte> waiting;
+        bool flush_waiting = false;
+        bool abandoned = false;
+    };
+
+    /// A drained encoder always has room for a byte.
+    void release_waiting() {
+        if (const auto last = std::exchange(state_.waiting, std::nullopt)) encoder::write({&*last, 1});
+    }
+
+    std::size_t block_size_;
+    bool sync_flush_;
+    frame_state state_;
+};
+
+}  // namespace hufflow::detail

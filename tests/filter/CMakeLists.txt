@@ -1,0 +1,18 @@
+if(NOT TARGET hufflow::iostreams)
+    return()
+endif()
+find_package(Threads REQUIRED)
+include(../support/examples.cmake)
+
+hufflow_extract_examples(docs/library.md cpp manual_examples.inc)
+hufflow_add_test(filter chains.cpp failures.cpp files.cpp seeking.cpp allocations.cpp ../support/failing_allocator.cpp
+    LIBRARIES hufflow::iostreams Threads::Threads LABELS threads)
+hufflow_strict_warnings(test_filter)
+target_include_directories(test_filter PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+
+hufflow_extract_examples(README.md cpp readme_example.cpp)
+add_executable(readme_example ${CMAKE_CURRENT_BINARY_DIR}/readme_example.cpp)
+hufflow_strict_warnings(readme_example)
+target_link_libraries(readme_example PRIVATE hufflow::iostreams)
+add_test(NAME readme_example COMMAND readme_example)
+set_tests_properties(readme_example PROPERTIES PASS_REGULAR_EXPRESSION "^Hello, hufflow!\n$")

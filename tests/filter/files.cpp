@@ -1,0 +1,143 @@
+// Real pipes and files, and the examples of docs/library.md.
+#include <boost/iostreams/device/file_descriptor.hpp>
+#include <boost/iostreams/stream.hpp>
+#include <boost/test/unit_test.hpp>
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <future>
+#include <sstream>
+
+#include "fixtures.hpp"
+#include "manual_examples.inc"
+
+namespace hufflow::test {
+namespace {
+
+struct scratch_file {
+    std::string path = "filter_test_" + std::to_string(getpid()) + ".hfl";
+    ~scratch_file() { unlink(path.c_str()); }
+};
+
+/// While it lives, files fail to grow past `size`, as on a full disk.
+class file_size_limit {
+public:
+    explicit file_size_limit(std::size_t size) : handler_(std::signal(SIGXFSZ, SIG_IGN)) {
+        getrlimit(RLIMIT_FSIZE, &before_);
+        const rlimit lowered{size, before_.rlim_max};
+        setrlimit(RLIMIT_FSIZE, &lowered);
+    }
+    ~file_size_limit() {
+        setrlimit(RLIMIT_FSIZE, &before_);
+        std::signal(SIGXFSZ, handler_);
+    }
+
+private:
+    void (*handler_)(int);
+    rlimit before_{};
+};
+
+/// Sends each message only when the one before has been read, and counts those that arrived.
+/// If one is held back, the sender gives up and closes the pipe, so the test fails and does not hang.
+std::size_t converse(const std::vector<std::string>& messages, unsigned threads, bool standard_streams) {
+    std::array<int, 2> ends{};
+    BOOST_REQUIRE(pipe(ends.data()) == 0);
+    const io::file_descriptor_source source(ends[0], io::close_handle);
+    std::vector<std::promise<void>> receipts(messages.size());
+
+    auto sender = std::async(std::launch::async, [&] {
+        const io::file_descriptor_sink sink(ends[1], io::close_handle);
+        io::stream<io::file_descriptor_sink> buffered_sink(sink);
+        io::filtering_ostream out(compressor({.block_size = block, .threads = threads, .sync_flush = true}));
+        standard_streams ? out.push(static_cast<std::ostream&>(buffered_sink)) : out.push(sink);
+        std::size_t sent = 0;
+        for (; sent < messages.size(); ++sent) {
+            out << messages[sent] << std::flush;
+            if (receipts[sent].get_future().wait_for(std::chrono::seconds(20)) != std::future_status::ready)
+                break;
+        }
+        out.reset();
+        return sent;
+    });
+
+    io::stream<io::file_descriptor_source> buffered_source(source);
+    io::filtering_istream in(decompressor({.threads = threads}));
+    standard_streams ? in.push(static_cast<std::istream&>(buffered_source), 1) : in.push(source);
+    for (std::size_t i = 0; i < messages.size(); ++i) {
+        std::string received(messages[i].size(), '\0');
+        if (in.read(received.data(), std::ssize(received)) && received == messages[i])
+            receipts[i].set_value();
+    }
+    BOOST_CHECK(in.get() == EOF && !in.bad());
+    return sender.get();
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(files)
+
+BOOST_AUTO_TEST_CASE(a_flushed_message_crosses_a_pipe_that_stays_open) {
+    std::vector<std::string> messages;
+    for (const std::size_t size :
+         sizes{block, 1, 100, block - 1, 3 * block, block + 1, 50 * block + 9, block}) {
+        messages.push_back(prose(size, size));
+    }
+    for (const unsigned threads : {1U, 4U}) {
+        BOOST_TEST(converse(messages, threads, false) == messages.size());
+        BOOST_TEST(converse(messages, threads, true) == messages.size());
+    }
+}
+
+BOOST_FIXTURE_TEST_CASE(the_closing_recipe_reports_a_full_disk, scratch_file) {
+    // The tail fails in the file's buffer, in Boost's buffer, and in the filter's own write.
+    for (const std::size_t size : sizes{100, 3000, 300'000}) {
+        const std::string original = to_string(noise(size));
+        bool reported = false;
+        try {
+            const file_size_limit limit(size / 2);
+            save(path, original);
+        } catch (const std::ios_base::failure&) {
+            reported = true;
+        }
+        BOOST_TEST(reported, size << " bytes");
+    }
+}
+
+BOOST_FIXTURE_TEST_CASE(a_saved_file_can_be_searched, scratch_file) {
+    save(path, std::string(300'000, '-') + "\nneedle\n");
+    BOOST_TEST(line_at(path, 300'001) == "needle");
+}
+
+BOOST_AUTO_TEST_CASE(a_failed_source_leaves_no_end_record) {
+    const std::string original = prose(5 * block);
+    std::istringstream sound(original);
+    std::ostringstream whole;
+    compress_all(sound, whole);
+    BOOST_CHECK(unpacked(whole.str()) == original);
+
+    io::stream<limited_source> broken(limited_source{{}, original, fault::throws});
+    std::ostringstream partial;
+    BOOST_CHECK_THROW(compress_all(broken, partial), device_failure);
+    BOOST_CHECK(failure_of([&] { unpacked(partial.str()); }) == errc::truncated);
+}
+
+BOOST_AUTO_TEST_CASE(the_examples_without_boost_work) {
+    const bytes original = text(600'000);
+    BOOST_CHECK(round_trip(original) == original);
+
+    encoder pack;
+    decoder unpack;
+    bytes compressed;
+    bytes restored;
+    transcode(pack, original, compressed);
+    transcode(unpack, compressed, restored);
+    BOOST_CHECK(restored == original);
+    BOOST_CHECK(excerpt(compressed, original.size() - 10, 50) == bytes(original.end() - 10, original.end()));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace hufflow::test
