@@ -1,6 +1,6 @@
 #include "frame/end_record.hpp"
 
-#include "frame/little_endian.hpp"
+#include "base/byte_order.hpp"
 
 #include <hufflow/error.hpp>
 
@@ -18,8 +18,9 @@ constexpr std::size_t varint_size(std::uint64_t value) noexcept {
 }
 
 std::byte* store_varint(std::byte* to, std::uint64_t value) noexcept {
-    for (; value >= varint_more; value >>= varint_bits) to = store<1>(to, value | varint_more);
-    return store<1>(to, value);
+    for (; value >= varint_more; value >>= varint_bits) *to++ = static_cast<std::byte>(value | varint_more);
+    *to++ = static_cast<std::byte>(value);
+    return to;
 }
 
 /// `step` is the most bytes, original or compressed, between two entries.
@@ -41,7 +42,7 @@ public:
     std::uint64_t varint() {
         std::uint64_t value = 0;
         for (unsigned shift = 0;; shift += varint_bits) {
-            const std::uint64_t byte = fixed<1>();
+            const std::uint64_t byte = fixed<std::uint8_t>();
             const std::uint64_t digit = byte % varint_more;
             require(shift < 64 && digit << shift >> shift == digit && (byte != 0 || shift == 0));
             value |= digit << shift;
@@ -56,11 +57,11 @@ public:
         return from + difference;
     }
 
-    template <std::size_t Size>
-    std::uint64_t fixed() {
-        require(rest_.size() >= Size);
-        const std::uint64_t value = load<Size>(rest_.data());
-        rest_ = rest_.subspan(Size);
+    template <class Integer>
+    Integer fixed() {
+        require(rest_.size() >= sizeof(Integer));
+        const auto value = base::load_ordered<Integer>(rest_.data());
+        rest_ = rest_.subspan(sizeof(Integer));
         return value;
     }
 
@@ -112,12 +113,13 @@ std::span<const std::byte> ledger::end_record() {
         for (std::size_t i = 1; i < entries.size(); ++i) {
             to = store_varint(to, entries[i].content_offset - entries[i - 1].content_offset);
             to = store_varint(to, entries[i].frame_offset - entries[i - 1].frame_offset);
-            to = store<check_size>(to, entries[i].previous_check);
+            base::store_ordered(to, entries[i].previous_check);
+            to += check_size;
         }
         const std::span body(payload, to);
         header.detail = end_detail(body);
         header.payload_size = body.size() + footer_size;
-        store<footer_size>(to, footer_of(header.kind, header.detail, header.payload_size));
+        base::store_ordered(to, footer_of(header.kind, header.detail, header.payload_size));
     }
     write_record_header(header, frame_, next_, space.first<header_size>());
     return space.first(header_size + header.payload_size);
@@ -139,7 +141,7 @@ void seek_index::parse(std::span<const std::byte> payload, std::uint64_t offset)
         at.blocks += stride;
         at.content_offset = reader.step(at.content_offset, end.content_offset);
         at.frame_offset = reader.step(at.frame_offset, end.frame_offset);
-        at.previous_check = static_cast<std::uint32_t>(reader.fixed<check_size>());
+        at.previous_check = reader.fixed<std::uint32_t>();
         entries.push_back(at);
     }
     reader.require(reader.remaining() == footer_size);

@@ -1,7 +1,7 @@
 // The end record and its seek index, as specified in docs/format.md.
 #pragma once
 
-#include "frame/buffer.hpp"
+#include "base/buffer.hpp"
 #include "frame/layout.hpp"
 #include "frame/thinned_list.hpp"
 
@@ -32,14 +32,15 @@ private:
     frame_header frame_;
     position next_;
     thinned_list<position> index_;
-    buffer record_;
+    base::buffer record_;
 };
 
 /// What an end record's payload claims. Only the guards of the records that it points to can prove it.
 struct seek_index {
-    position end;  ///< Of the end record; `previous_check` is not stored.
-    std::vector<position>
-        entries;  ///< In order, from the first record, whose `previous_check` is not stored.
+    /// Of the end record; `previous_check` is not stored.
+    position end;
+    /// In order, from the first record, whose `previous_check` is not stored.
+    std::vector<position> entries;
 
     /// Checks that the entries rise and stay inside the frame. `offset` is for error messages.
     void parse(std::span<const std::byte> payload, std::uint64_t offset);

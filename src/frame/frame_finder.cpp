@@ -1,6 +1,6 @@
 #include "frame/frame_finder.hpp"
 
-#include "frame/little_endian.hpp"
+#include "base/byte_order.hpp"
 #include "frame/scanner.hpp"
 
 #include <hufflow/error.hpp>
@@ -32,8 +32,7 @@ std::uint64_t before_padding(source& input, std::uint64_t end) {
 
 void indexed_frame::open(source& input, std::uint64_t end) {
     require(end >= 2 * header_size, end);
-    const auto footer =
-        static_cast<std::uint32_t>(load<footer_size>(input.read(end - footer_size, footer_size).data()));
+    const auto footer = base::load_ordered<std::uint32_t>(input.read(end - footer_size, footer_size).data());
     const std::size_t payload_size = payload_size_in(footer);
     require(payload_size <= max_end_payload_size() && payload_size <= end - 2 * header_size, end);
 

@@ -1,6 +1,6 @@
 #include "frame/layout.hpp"
 
-#include "frame/little_endian.hpp"
+#include "base/byte_order.hpp"
 
 #include <hufflow/error.hpp>
 
@@ -15,6 +15,9 @@
 namespace hufflow::frame {
 namespace {
 
+using base::load_ordered;
+using base::store_ordered;
+
 constexpr std::array magic{std::byte{0x8F}, std::byte{'H'}, std::byte{'F'}, std::byte{'L'}};
 constexpr unsigned format_version = 1;
 
@@ -28,35 +31,37 @@ constexpr unsigned block_size_bits = 5;
 // The record header.
 constexpr std::size_t check_at = 2;
 constexpr std::size_t fields_at = 6;
-constexpr std::size_t fields_size = header_size - fields_at;
+constexpr std::size_t footer_at = header_size - footer_size;
 constexpr unsigned detail_bits = 22;
 constexpr unsigned payload_size_bits = 23;
-constexpr unsigned bits_before_footer = 8 * (fields_size - footer_size);
+constexpr unsigned bits_before_footer = 8 * (footer_at - fields_at);
 
 constexpr std::uint32_t low_bits(std::uint64_t value, unsigned count) noexcept {
     return static_cast<std::uint32_t>(value & ((std::uint64_t{1} << count) - 1));
 }
 
-std::uint32_t header_check(header_view bytes) noexcept {
-    return low_bits(XXH3_64bits(bytes.data(), header_check_at), 16);
+/// The integers as little-endian bytes, one after another.
+template <class... Integers>
+auto concatenate(Integers... values) noexcept {
+    std::array<std::byte, (sizeof values + ...)> bytes{};
+    std::byte* next = bytes.data();
+    ((store_ordered(next, values), next += sizeof values), ...);
+    return bytes;
+}
+
+std::uint16_t header_check(header_view bytes) noexcept {
+    return static_cast<std::uint16_t>(XXH3_64bits(bytes.data(), header_check_at));
 }
 
 std::uint64_t guard_seed(header_view bytes) noexcept {
-    return load<8>(&bytes[version_at]);
+    return load_ordered<std::uint64_t>(&bytes[version_at]);
 }
 
-std::uint32_t guard(header_view bytes, const frame_header& frame, const position& at) noexcept {
-    std::array<std::byte, header_size - check_at + 8 + 8 + 8 + 4> covered{};
-    std::byte* next = std::copy(bytes.begin() + check_at, bytes.end(), covered.data());
-    next = store<8>(next, at.blocks);
-    next = store<8>(next, at.content_offset);
-    next = store<8>(next, at.frame_offset);
-    store<4>(next, at.previous_check);
-    return low_bits(XXH3_64bits_withSeed(covered.data(), covered.size(), frame.seed), 16);
-}
-
-std::uint64_t pack_fields(record_kind kind, std::uint32_t detail, std::uint64_t payload_size) noexcept {
-    return detail | (payload_size | static_cast<std::uint64_t>(kind) << payload_size_bits) << detail_bits;
+std::uint16_t guard(header_view bytes, const frame_header& frame, const position& at) noexcept {
+    const auto covered = concatenate(load_ordered<std::uint64_t>(&bytes[check_at]),
+                                     load_ordered<std::uint16_t>(&bytes[check_at + 8]), at.blocks,
+                                     at.content_offset, at.frame_offset, at.previous_check);
+    return static_cast<std::uint16_t>(XXH3_64bits_withSeed(covered.data(), covered.size(), frame.seed));
 }
 
 void check_block_sizes(const record_header& block, std::size_t block_size, std::uint64_t offset) {
@@ -75,8 +80,8 @@ frame_header write_frame_header(std::size_t block_size, std::uint32_t tag, heade
     std::ranges::copy(magic, out.begin());
     out[version_at] = std::byte{format_version};
     out[descriptor_at] = static_cast<std::byte>(std::countr_zero(block_size));
-    store<4>(&out[tag_at], tag);
-    store<2>(&out[header_check_at], header_check(out));
+    store_ordered(&out[tag_at], tag);
+    store_ordered(&out[header_check_at], header_check(out));
     return {block_size, tag, guard_seed(out)};
 }
 
@@ -89,13 +94,13 @@ void check_magic(std::span<const std::byte> bytes, std::uint64_t start) {
 
 frame_header read_frame_header(header_view bytes, std::uint64_t start) {
     check_magic(bytes, start);
-    if (load<2>(&bytes[header_check_at]) != header_check(bytes)) {
+    if (load_ordered<std::uint16_t>(&bytes[header_check_at]) != header_check(bytes)) {
         throw error(errc::corrupt, "the frame header is damaged", start);
     }
-    if (const auto version = load<1>(&bytes[version_at]); version != format_version) {
+    if (const auto version = std::to_integer<unsigned>(bytes[version_at]); version != format_version) {
         throw error(errc::unsupported, "format version " + std::to_string(version), start + version_at);
     }
-    const auto descriptor = load<1>(&bytes[descriptor_at]);
+    const auto descriptor = std::to_integer<unsigned>(bytes[descriptor_at]);
     if (descriptor >> block_size_bits != 0) {
         throw error(errc::unsupported, "unknown frame flags", start + descriptor_at);
     }
@@ -103,35 +108,40 @@ frame_header read_frame_header(header_view bytes, std::uint64_t start) {
     if (block_size < min_block_size || block_size > max_block_size) {
         throw error(errc::unsupported, "block size " + std::to_string(block_size), start + descriptor_at);
     }
-    return {block_size, static_cast<std::uint32_t>(load<4>(&bytes[tag_at])), guard_seed(bytes), start};
+    return {block_size, load_ordered<std::uint32_t>(&bytes[tag_at]), guard_seed(bytes), start};
 }
 
 void write_record_header(const record_header& record, const frame_header& frame, const position& at,
                          header_space out) noexcept {
-    store<4>(&out[check_at], record.check);
-    store<fields_size>(&out[fields_at], pack_fields(record.kind, record.detail, record.payload_size));
-    store<2>(out.data(), guard(out, frame, at));
+    store_ordered(&out[check_at], record.check);
+    store_ordered(&out[fields_at], static_cast<std::uint16_t>(record.detail));
+    store_ordered(&out[footer_at], footer_of(record.kind, record.detail, record.payload_size));
+    store_ordered(out.data(), guard(out, frame, at));
 }
 
 record_header read_record_header(header_view bytes, const frame_header& frame, const position& at) {
     const std::uint64_t offset = frame.start + at.frame_offset;
-    const std::uint64_t fields = load<fields_size>(&bytes[fields_at]);
+    const std::uint64_t fields = load_ordered<std::uint16_t>(&bytes[fields_at]) |
+                                 std::uint64_t{load_ordered<std::uint32_t>(&bytes[footer_at])}
+                                     << bits_before_footer;
     const std::uint64_t kind = fields >> (detail_bits + payload_size_bits);
-    if (kind == 0 || load<2>(bytes.data()) != guard(bytes, frame, at)) {
+    if (kind == 0 || load_ordered<std::uint16_t>(bytes.data()) != guard(bytes, frame, at)) {
         throw error(errc::corrupt, "a record header is damaged or out of place", offset);
     }
     if (kind > static_cast<std::uint64_t>(record_kind::end)) {
         throw error(errc::unsupported, "record kind " + std::to_string(kind), offset);
     }
-    const record_header record{
-        static_cast<record_kind>(kind), static_cast<std::uint32_t>(load<4>(&bytes[check_at])),
-        low_bits(fields, detail_bits), low_bits(fields >> detail_bits, payload_size_bits)};
+    const record_header record{static_cast<record_kind>(kind), load_ordered<std::uint32_t>(&bytes[check_at]),
+                               low_bits(fields, detail_bits),
+                               low_bits(fields >> detail_bits, payload_size_bits)};
     if (record.kind != record_kind::end) check_block_sizes(record, frame.block_size, offset);
     return record;
 }
 
 std::uint32_t footer_of(record_kind kind, std::uint32_t detail, std::size_t payload_size) noexcept {
-    return static_cast<std::uint32_t>(pack_fields(kind, detail, payload_size) >> bits_before_footer);
+    const std::uint64_t fields =
+        detail | (payload_size | static_cast<std::uint64_t>(kind) << payload_size_bits) << detail_bits;
+    return static_cast<std::uint32_t>(fields >> bits_before_footer);
 }
 
 std::size_t payload_size_in(std::uint32_t footer) noexcept {
@@ -143,8 +153,7 @@ std::uint32_t end_detail(std::span<const std::byte> body) noexcept {
 }
 
 std::uint32_t chain(std::uint32_t previous_check, std::uint32_t block_hash) noexcept {
-    std::array<std::byte, 8> pair{};
-    store<4>(store<4>(pair.data(), previous_check), block_hash);
+    const auto pair = concatenate(previous_check, block_hash);
     return static_cast<std::uint32_t>(XXH3_64bits(pair.data(), pair.size()));
 }
 

@@ -1,7 +1,7 @@
 #include <hufflow/seek.hpp>
 
+#include "base/buffer.hpp"
 #include "block/block.hpp"
-#include "frame/buffer.hpp"
 #include "frame/frame_finder.hpp"
 #include "frame/source.hpp"
 
@@ -51,7 +51,7 @@ private:
     frame::source input_;
     frame::frame_finder finder_;
     block::decoder codec_;
-    frame::buffer cache_;
+    base::buffer cache_;
     std::span<const std::byte> cached_;  // the last block that was read in part
     std::uint64_t cached_start_ = 0;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frame/buffer.hpp"
+#include "base/buffer.hpp"
 #include "frame/layout.hpp"
 
 #include <hufflow/seek.hpp>
@@ -24,7 +24,7 @@ private:
     std::span<const std::byte> memory_;
     read_at_function read_at_;
     std::uint64_t size_;
-    buffer copy_;
+    base::buffer copy_;
 };
 
 }  // namespace hufflow::frame

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/buffer.hpp"
 #include "block/block.hpp"
-#include "frame/buffer.hpp"
 #include "frame/pipeline.hpp"
 #include "frame/scanner.hpp"
 
@@ -35,8 +35,8 @@ public:
 
 private:
     struct job {
-        buffer input;
-        buffer output;
+        base::buffer input;
+        base::buffer output;
         block_record record;
         std::span<const std::byte> payload;
         std::span<std::byte> original;
@@ -65,7 +65,7 @@ private:
     std::span<const std::byte> ready_;
     std::exception_ptr fault_;  // held back until the blocks before it are out
     scanner scanner_;
-    buffer framing_;  // gathers the pieces that are not blocks' payloads
+    base::buffer framing_;  // gathers the pieces that are not blocks' payloads
     pipeline<job, block::decoder> jobs_;
 };
 

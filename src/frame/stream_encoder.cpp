@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t headers_before(std::uint64_t content_offset) noexcept {
     return content_offset == 0 ? 2 * header_size : header_size;
 }
-static_assert(headers_before(0) <= buffer::headroom);
+static_assert(headers_before(0) <= base::buffer::headroom);
 
 }  // namespace
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/buffer.hpp"
 #include "block/block.hpp"
-#include "frame/buffer.hpp"
 #include "frame/end_record.hpp"
 #include "frame/pipeline.hpp"
 
@@ -37,8 +37,8 @@ public:
 
 private:
     struct job {
-        buffer input;
-        buffer output;
+        base::buffer input;
+        base::buffer output;
         const params* settings = nullptr;
         std::uint64_t content_offset = 0;
         std::span<const std::byte> original;
