@@ -2,12 +2,14 @@ target_sources(hufflow PRIVATE dispatch.cpp)
 
 # hufflow_add_kernel(NAME SOURCES ... [OPTIONS ...]) compiles NAME/SOURCES for one instruction set.
 # Kernels are optimised in every build type: their small steps are meant to be inlined, and a copy left
-# out of line could be linked into code that runs on a lesser CPU.
+# out of line could be linked into code that runs on a lesser CPU. Left to itself, GCC packs the
+# streams' pointers into a vector, which slows the row loops by a fifth.
 function(hufflow_add_kernel name)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;OPTIONS")
     list(TRANSFORM arg_SOURCES PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/${name}/)
     target_sources(hufflow PRIVATE ${arg_SOURCES})
-    set_source_files_properties(${arg_SOURCES} TARGET_DIRECTORY hufflow PROPERTIES COMPILE_OPTIONS "-O3;${arg_OPTIONS}")
+    set_source_files_properties(${arg_SOURCES} TARGET_DIRECTORY hufflow PROPERTIES
+        COMPILE_OPTIONS "-O3;-fno-tree-slp-vectorize;${arg_OPTIONS}")
 endfunction()
 
 hufflow_add_kernel(scalar SOURCES count.cpp decode.cpp encode.cpp kernel.cpp planes.cpp)
