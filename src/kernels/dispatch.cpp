@@ -26,14 +26,13 @@ std::array<candidate, 4> detect_candidates() {
     __builtin_cpu_init();
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
         __builtin_cpu_supports("popcnt")) {
-        avx2 = &kernels::scalar_kernel;
+        avx2 = &kernels::avx2_kernel;
         if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
             __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi") &&
             __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512bitalg") &&
             __builtin_cpu_supports("gfni")) {
             avx512 = &kernels::avx512_kernel;
         }
-        avx2 = nullptr;
     }
 #endif
     return {{{"avx512", avx512}, {"avx2", avx2}, {"neon", neon}, {"scalar", &kernels::scalar_kernel}}};

@@ -1,0 +1,17 @@
+#include "kernels/avx2/avx2.hpp"
+#include "kernels/shared/hash.hpp"
+#include "kernels/shared/vector_planes.hpp"
+
+namespace hufflow::kernels {
+
+const kernel avx2_kernel = {
+    .hash = xxh3,
+    .count = avx2::count,
+    .count_rare = avx2::count_rare,
+    .encode_rows = avx2::encode_rows,
+    .decode_rows = avx2::decode_rows,
+    .split = split_planes<avx2::width>,
+    .merge = merge_planes<avx2::width>,
+};
+
+}  // namespace hufflow::kernels
