@@ -1,0 +1,7 @@
+hufflow_add_test(kernels bytes_test.cpp code_shapes.cpp rows_test.cpp)
+
+# NEON is part of the baseline on its CPUs, so only the x86 kernels can leak.
+if(HUFFLOW_TARGET_IS_X86_64 AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+    add_test(NAME kernel_linkage COMMAND_EXPAND_LISTS
+        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check_linkage ${CMAKE_NM} "$<TARGET_OBJECTS:hufflow>")
+endif()
