@@ -3,6 +3,8 @@
 // Before each call below, the shell script in the variable ON_<call> runs, if there is one. It gets
 // the call's number as $1 (from 1) and its file as $2, and the command is its $PPID. An exit status
 // other than 0 fails the call, with that status as errno.
+//
+// If DAMAGE_MEMORY is set, a bit flips in the buffer of each large write, as on a faulty machine.
 
 #include <dlfcn.h>
 #include <spawn.h>
@@ -52,7 +54,7 @@ std::string path_of(int file) {
 
 // The labels give each function the C library's symbol without clashing with its declaration.
 ssize_t hooked_readv(int file, const void* parts, int count) asm("readv");
-ssize_t hooked_write(int file, const void* data, size_t size) asm("write");
+ssize_t hooked_write(int file, unsigned char* data, size_t size) asm("write");
 int hooked_fsync(int file) asm("fsync");
 int hooked_fchown(int file, uid_t owner, gid_t group) asm("fchown");
 int hooked_access(const char* path, int mode) asm("access");
@@ -65,7 +67,8 @@ ssize_t hooked_readv(int file, const void* parts, int count) {
     return hooked<ssize_t>("readv", path_of(file), file, parts, count);
 }
 
-ssize_t hooked_write(int file, const void* data, size_t size) {
+ssize_t hooked_write(int file, unsigned char* data, size_t size) {
+    if (size > 1000 && std::getenv("DAMAGE_MEMORY") != nullptr) data[size / 2] ^= 1U;
     return hooked<ssize_t>("write", path_of(file), file, data, size);
 }
 

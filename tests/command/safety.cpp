@@ -72,11 +72,16 @@ BOOST_AUTO_TEST_CASE(a_failed_forced_run_leaves_the_old_target) {
 BOOST_AUTO_TEST_CASE(rm_needs_a_whole_new_file) {
     warns("hufflow --rm -c data > data.hfl", "data: warning: kept");
     warns("hufflow --rm -dc data.hfl > /dev/null", "data.hfl: warning: kept");
-    warns("hufflow --rm data -o /dev/null", "data: warning: kept");
+    warns("mkfifo ../fifo; cat ../fifo > /dev/null & hufflow --rm data -o ../fifo", "data: warning: kept");
     succeeds("hufflow --rm -t data.hfl; hufflow --rm -l data.hfl > /dev/null");
     succeeds("hufflow --rm --analyze data > /dev/null; hufflow --rm -d --range=0:5 data.hfl -o part");
     succeeds("echo dash > ./-; hufflow --rm - -o piped < ./-");
     holds("- data data.hfl part piped");
+}
+
+BOOST_AUTO_TEST_CASE(rm_needs_an_output_that_restores) {
+    fails("DAMAGE_MEMORY=1 hooked --rm data", "data: kept, as its output would not restore: corrupt");
+    holds("data");
 }
 
 BOOST_AUTO_TEST_CASE(rm_removes_only_regular_files) {
@@ -201,10 +206,15 @@ BOOST_AUTO_TEST_CASE(a_file_that_changes_is_kept) {
     succeeds("hufflow -dc data.hfl | cmp - data");
     warns("ON_fsync='echo late >> data' hooked -f --rm data", "changed while");
     warns("touch -d @0 data; ON_fsync='printf x 1<> data' hooked -f --rm data", "changed while");
+    warns("touch -d @0 data; ON_fsync='sleep .02; printf y 1<> data; touch -d @0 data' hooked -f --rm data",
+          "changed while");
     warns("ON_readv='test $1 != 2 || : > data' hooked -f --rm data", "changed while");
     succeeds("hufflow -t data.hfl");
-    warns("ON_fsync='echo new > next; mv next data' hooked -f --rm data", "another file took its name");
-    succeeds("cat data", "new\n");
+    warns("ON_fsync='echo new > next; mv next data' hooked -f --rm data", "kept");
+    succeeds("mkdir a b; cp data a; cp data b");
+    warns("ON_fsync='test $1 != 1 || { mv a old; mv b a; }' hooked --rm a/data",
+          "another file took its name");
+    succeeds("cat data a/data old/data", "new\nnew\nnew\n");
 }
 
 BOOST_AUTO_TEST_CASE(no_question_eats_piped_data) {

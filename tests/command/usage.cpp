@@ -40,7 +40,7 @@ BOOST_AUTO_TEST_CASE(tuning_flags_reach_the_library) {
         gives('-' + std::to_string(level), {.level = level});
     gives("-9 --fast", {.level = 1});
     gives("-1 --best", {.level = 9});
-    gives("-k1T3", {.level = 1});
+    gives("-k1T10", {.level = 1});
     gives("-T 1 --threads=0", {});
     gives("--block-size=4096", {.block_size = 4096});
     gives("--block-size 64k", {.block_size = 64 << 10});
@@ -59,7 +59,8 @@ BOOST_AUTO_TEST_CASE(flags_combine_as_in_gzip) {
 }
 
 BOOST_AUTO_TEST_CASE(a_wrong_flag_or_value_is_named) {
-    for (const std::string flag : {"--bogus", "-x", "-0", "-19"}) fails("hufflow data " + flag, flag);
+    for (const std::string flag : {"--bogus", "-x", "-0", "-19", "-k19c"})
+        fails("hufflow data " + flag, flag);
     for (const std::string value : {"3000", "2K", "8M", "4KK", "K", "-4K", "18014398509481988K"}) {
         fails("hufflow data --block-size=" + value, '\'' + value + "' for --block-size");
     }
@@ -89,7 +90,7 @@ BOOST_AUTO_TEST_CASE(the_version_names_the_kernel) {
         succeeds("HUFFLOW_KERNEL=" + kernel + " hufflow -V",
                  "hufflow " + std::string(version()) + " (" + kernel + " kernel)\n");
     }
-    fails("HUFFLOW_KERNEL=abacus hufflow data data", "abacus");
+    fails("HUFFLOW_KERNEL=abacus hufflow data data", "HUFFLOW_KERNEL");
     holds("data");
 }
 

@@ -102,7 +102,12 @@ bool compress_files(const options& settings) {
             throw std::runtime_error(
                 "compressed data is not written to a terminal; use -f to force, -h for help");
         }
-        compress_input(source, codec, sink_for(target), shows_progress(settings, target));
+        const bool progress = shows_progress(settings, target);
+        if (may_remove(settings, source) && target.is_new_file()) {
+            compress_and_verify(source, codec, sink_for(target), progress);  // it will be the only copy
+        } else {
+            compress_input(source, codec, sink_for(target), progress);
+        }
         conclude(settings, source, target);
     });
 }

@@ -42,9 +42,11 @@ bool input::is_terminal() const {
 
 bool input::has_changed() const {
     if (!S_ISREG(status_.st_mode)) return false;
+    const auto differ = [](timespec a, timespec b) { return a.tv_sec != b.tv_sec || a.tv_nsec != b.tv_nsec; };
+    // A writer can put the modification time back, but not the change time.
     const file_status now = status_of(file_.get());
-    return now.st_size != status_.st_size || now.st_mtim.tv_sec != status_.st_mtim.tv_sec ||
-           now.st_mtim.tv_nsec != status_.st_mtim.tv_nsec;
+    return now.st_size != status_.st_size || differ(now.st_mtim, status_.st_mtim) ||
+           differ(now.st_ctim, status_.st_ctim);
 }
 
 void input::read_at(std::uint64_t offset, std::span<std::byte> out) const {

@@ -6,6 +6,7 @@
 #include <boost/program_options/parsers.hpp>
 
 #include <algorithm>
+#include <cctype>
 #include <map>
 #include <stdexcept>
 
@@ -43,9 +44,14 @@ po::options_description known_flags() {
 // Read as bundled flags, zstd's -19 would quietly mean -1 -9.
 std::vector<po::option> refuse_other_levels(std::vector<std::string>& tokens) {
     const std::string& token = tokens.front();
-    const bool is_number = token.size() > 1 && token.find_first_not_of("0123456789", 1) == std::string::npos;
-    if (token.starts_with('-') && is_number && (token.size() > 2 || token == "-0")) {
-        throw std::runtime_error("invalid number '" + token + "': levels run from -1 to -9");
+    if (!token.starts_with('-') || token.starts_with("--")) return {};
+    const std::string flags = token.substr(0, token.find_first_of("oST"));  // the rest is a value
+    const auto are_digits = [](unsigned char a, unsigned char b) {
+        return std::isdigit(a) && std::isdigit(b);
+    };
+    if (flags.find('0') != std::string::npos ||
+        std::ranges::adjacent_find(flags, are_digits) != flags.end()) {
+        throw std::runtime_error("invalid level in '" + token + "': levels run from -1 to -9");
     }
     return {};
 }

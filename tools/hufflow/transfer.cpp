@@ -111,6 +111,24 @@ void compress_input(input& source, encoder& codec, const sink& out, bool show_pr
     drain(codec, out);
 }
 
+void compress_and_verify(input& source, encoder& codec, const sink& out, bool show_progress) {
+    decoder verifier;
+    const sink write_and_decode = [&](std::span<const std::byte> data) {
+        out(data);
+        while (!data.empty()) {
+            data = data.subspan(verifier.write(data));
+            drain(verifier, discard);
+        }
+    };
+    try {
+        compress_input(source, codec, write_and_decode, show_progress);
+        verifier.finish();
+        drain(verifier, discard);
+    } catch (const error& problem) {
+        throw std::runtime_error(std::string("kept, as its output would not restore: ") + problem.what());
+    }
+}
+
 void decompress_input(input& source, decoder& codec, const sink& out, bool show_progress) {
     decode(source, codec, show_progress, [&](std::span<const std::byte> piece) {
         out(piece);

@@ -20,6 +20,9 @@ inline void discard(std::span<const std::byte>) {}
 void compress_input(input& source, encoder& codec, const sink& out, bool show_progress,
                     const sink& inspect = {});
 
+/// As compress_input, but decodes what it writes, and throws unless that matches the original's checksums.
+void compress_and_verify(input& source, encoder& codec, const sink& out, bool show_progress);
+
 /// Restores every frame.
 void decompress_input(input& source, decoder& codec, const sink& out, bool show_progress);
 

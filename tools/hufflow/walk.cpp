@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <new>
 #include <stdexcept>
 #include <vector>
 
@@ -37,10 +38,16 @@ private:
     void attempt(void (walker::*visit)(const std::string&), const std::string& path) {
         try {
             (this->*visit)(path);
+        } catch (const std::bad_alloc&) {
+            fail(path, "out of memory; fewer threads (-T) need less");
         } catch (const std::exception& problem) {
-            report(input_label(path) + ": " + problem.what());
-            succeeded_ = false;
+            fail(path, problem.what());
         }
+    }
+
+    void fail(const std::string& path, const std::string& reason) {
+        report(input_label(path) + ": " + reason);
+        succeeded_ = false;
     }
 
     void visit_argument(const std::string& path) {
