@@ -11,16 +11,16 @@ namespace {
 class section_decoder {
 public:
     section_decoder(const kernels::kernel& kernel, payload_reader& in, std::size_t block_size)
-        : in_(in), lanes_(kernel, in), sections_left_(max_sections(block_size)) {}
+        : kernel_(kernel), in_(in), lanes_(kernel, in), sections_left_(max_sections(block_size)) {}
 
     /// Returns the plane's bytes: in `plane`, or still in the payload if they are one stored section.
-    byte_span read_plane(std::span<std::uint8_t> plane) {
+    byte_span read_plane(std::span<std::uint8_t> plane, kernels::running_hash* hash = nullptr) {
         for (std::span<std::uint8_t> rest = plane; !rest.empty();) {
             const section_header header = read_section_header(in_, rest.size());
             if (sections_left_-- == 0) in_.fail("a block has too many sections");
             if (header.kind == section_kind::stored && header.size == plane.size())
                 return in_.bytes(header.size);
-            read_section(header.kind, rest.first(header.size));
+            read_section(header.kind, rest.first(header.size), hash);
             rest = rest.subspan(header.size);
         }
         return plane;
@@ -32,7 +32,7 @@ public:
     }
 
 private:
-    void read_section(section_kind kind, std::span<std::uint8_t> out) {
+    void read_section(section_kind kind, std::span<std::uint8_t> out, kernels::running_hash* hash) {
         switch (kind) {
             case section_kind::stored:
                 std::ranges::copy(in_.bytes(out.size()), out.begin());
@@ -41,15 +41,16 @@ private:
                 std::fill(out.begin(), out.end(), in_.byte());
                 return;
             case section_kind::huffman:
-                code::assign_byte_code(read_lengths(in_), code_);
+                kernel_.assign_code(read_lengths(in_), code_);
                 has_code_ = true;
                 [[fallthrough]];
             case section_kind::huffman_again:
                 if (!has_code_) in_.fail("a section reuses a table, but none came before");
-                return lanes_.decode(code_, out);
+                return lanes_.decode(code_, out, hash);
         }
     }
 
+    const kernels::kernel& kernel_;
     payload_reader& in_;
     lane_decoder lanes_;
     code::byte_code code_;
@@ -58,11 +59,11 @@ private:
 };
 
 void decode_payload(const kernels::kernel& kernel, payload_reader in, std::span<std::uint8_t> block,
-                    base::buffer& plane_memory) {
+                    base::buffer& plane_memory, kernels::running_hash& hash) {
     const transform used = read_transform(in, block);
     section_decoder sections(kernel, in, block.size());
     if (used.is_none()) {
-        const byte_span plane = sections.read_plane(block);
+        const byte_span plane = sections.read_plane(block, &hash);
         if (plane.data() != block.data()) std::ranges::copy(plane, block.begin());
     } else {
         const std::size_t plane_size = used.plane_size(block.size());
@@ -85,12 +86,18 @@ std::uint32_t decoder::decode(form payload_form, std::span<const std::byte> payl
     const kernels::kernel& kernel = kernels::active_kernel();
     const byte_span in(reinterpret_cast<const std::uint8_t*>(payload.data()), payload.size());
     const std::span block(reinterpret_cast<std::uint8_t*>(original.data()), original.size());
+    kernels::running_hash hash;
+    hash.block = block.data();
+    hash.seed = content_offset;
+    hash.hashed = 0;
     if (payload_form == form::stored) {
         std::ranges::copy(in, block.begin());
     } else {
-        decode_payload(kernel, {in, payload_offset}, block, planes_);
+        decode_payload(kernel, {in, payload_offset}, block, planes_, hash);
     }
-    return static_cast<std::uint32_t>(kernel.hash(block.data(), block.size(), content_offset));
+    return static_cast<std::uint32_t>(hash.hashed != 0
+                                          ? kernel.finish_hash(hash, block.size())
+                                          : kernel.hash(block.data(), block.size(), content_offset));
 }
 
 }  // namespace hufflow::block

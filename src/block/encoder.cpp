@@ -80,7 +80,7 @@ private:
         for (auto section = plan_.sections().rbegin(); section != plan_.sections().rend(); ++section) {
             if (section->kind < section_kind::huffman) continue;
             const planned_table& table = plan_.tables()[section->table];
-            if (std::exchange(assigned, &table) != &table) code::assign_byte_code(table.lengths, code);
+            if (std::exchange(assigned, &table) != &table) kernel.assign_code(table.lengths, code);
             lanes.prepend(code, section->bytes);
         }
         lanes.finish(out);

@@ -42,9 +42,12 @@ void lane_decoder::start_lanes() {
     }
 }
 
-void lane_decoder::decode(const code::byte_code& code, std::span<std::uint8_t> symbols) {
+void lane_decoder::decode(const code::byte_code& code, std::span<std::uint8_t> symbols,
+                          kernels::running_hash* hash) {
     if (reader_.lanes == 0) in_.fail("a block with a Huffman section has no lanes");
+    reader_.hash = hash;
     decode_rows(code, symbols.data(), symbols.size() / reader_.lanes);
+    reader_.hash = nullptr;
 
     const auto partial_row = symbols.last(symbols.size() % reader_.lanes);
     if (partial_row.empty()) return;

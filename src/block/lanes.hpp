@@ -56,7 +56,8 @@ public:
     lane_decoder(const lane_decoder&) = delete;  // it points into itself
     lane_decoder& operator=(const lane_decoder&) = delete;
 
-    void decode(const code::byte_code& code, std::span<std::uint8_t> symbols);
+    /// `hash` is that of the block that the symbols go straight into, or null.
+    void decode(const code::byte_code& code, std::span<std::uint8_t> symbols, kernels::running_hash* hash);
 
     /// Throws unless every stream is used up exactly and the lanes hold only zeros.
     void finish() const;

@@ -76,7 +76,8 @@ section_kind block_plan::choose_coding(const region& part, const effort& level) 
         return section_kind::constant;
     }
 
-    const code::byte_lengths lengths = code::optimal_byte_lengths(counts);
+    const code::byte_lengths lengths =
+        level.optimal_codes ? code::optimal_byte_lengths(counts) : code::celled_byte_lengths(counts);
     const packed_lengths packed(lengths);
     std::uint32_t counted = 0;
     std::uint32_t counted_bits = 0;

@@ -8,6 +8,7 @@ namespace hufflow::code {
 
 inline constexpr unsigned byte_values = 256;
 inline constexpr unsigned max_length = 12;
+inline constexpr unsigned cell_bits = 7;
 
 struct byte_counts {
     alignas(64) std::uint32_t of[byte_values];
@@ -33,9 +34,13 @@ struct byte_code {
     unsigned longest;
 };
 
-/// The lengths that code these counts in the fewest bits. At least two counts are positive, and their
-/// sum is below 2^24.
+/// The lengths that code these counts in the fewest bits. Here and below, at least two counts are positive,
+/// and their sum is below 2^24.
 byte_lengths optimal_byte_lengths(const byte_counts& counts);
+
+/// Lengths with which a code's first `cell_bits` bits tell how long it is, so that a vector decoder needs
+/// only one look-up. They cost about 0.1% more than the optimal ones, and are quicker to find.
+byte_lengths celled_byte_lengths(const byte_counts& counts);
 
 /// The lengths must form a complete code.
 void assign_byte_code(const byte_lengths& lengths, byte_code& code);

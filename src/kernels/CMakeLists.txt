@@ -23,6 +23,6 @@ if(HUFFLOW_TARGET_IS_X86_64)
     set(avx2_options -mavx2 -mbmi -mbmi2 -mpopcnt)
     target_sources(hufflow PRIVATE shared/word_shuffles.cpp)
     hufflow_add_kernel(avx2 SOURCES count.cpp decode.cpp encode.cpp kernel.cpp OPTIONS ${avx2_options})
-    hufflow_add_kernel(avx512 SOURCES count.cpp decode.cpp encode.cpp kernel.cpp
+    hufflow_add_kernel(avx512 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp stripe_hasher.cpp
         OPTIONS ${avx2_options} -mavx512f -mavx512bw -mavx512vl -mavx512vbmi -mavx512vbmi2 -mavx512bitalg -mgfni)
 endif()

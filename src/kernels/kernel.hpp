@@ -20,6 +20,15 @@ inline constexpr unsigned max_streams = max_lanes / lanes_per_stream;
 /// A word for each lane of a stream: the most that one row reads or writes there.
 inline constexpr std::size_t row_margin = 2 * lanes_per_stream;
 
+/// XXH3-64 of a block, taken as far as `hashed` bytes while the block is being decoded.
+struct running_hash {
+    const std::uint8_t* block;
+    std::uint64_t seed;
+    std::size_t hashed;  ///< Starts at 0, with the arrays unset.
+    alignas(64) std::uint64_t sums[8];
+    alignas(64) std::uint8_t secret[192];
+};
+
 /// The decoder's place in a block. A lane's unread bits are the lowest `held` of older:newer.
 struct lane_reader {
     alignas(64) std::uint16_t older[max_lanes];
@@ -28,6 +37,9 @@ struct lane_reader {
     const std::uint8_t* next[max_streams];
     const std::uint8_t* readable_end[max_streams];  ///< May lie beyond the stream's own end.
     unsigned lanes;
+    /// If set, the symbols go into this block, which is final up to them. A kernel with time to spare
+    /// between its steps may then hash what lies behind.
+    running_hash* hash = nullptr;
 };
 
 /// The encoder's place in a block. It works from the last row to the first, so codes are prepended to a
@@ -96,6 +108,12 @@ struct kernel {
     /// The inverse of `split`, on the same conditions.
     void (*merge)(plane_format format, const std::uint8_t* const* planes, std::size_t count,
                   std::uint8_t* elements);
+
+    /// The same as the default, apart from the entries for spare ranks and for bytes without a code.
+    void (*assign_code)(const code::byte_lengths& lengths, byte_code& code) = code::assign_byte_code;
+
+    /// Completes a hash that `decode_rows` has advanced. Null in a kernel that never does.
+    std::uint64_t (*finish_hash)(const running_hash& hash, std::size_t size) = nullptr;
 };
 
 // Only the scalar kernel's row functions take fewer than `lanes_per_stream` lanes.

@@ -12,6 +12,8 @@ void count(const std::uint8_t* data, std::size_t size, byte_counts& counts);
 void count_rare(const std::uint8_t* data, std::size_t size, const byte_set& wanted, byte_counts& counts);
 void encode_rows(lane_writer& writer, const byte_code& code, const std::uint8_t* symbols, std::size_t rows);
 std::size_t decode_rows(lane_reader& reader, const byte_code& code, std::uint8_t* symbols, std::size_t rows);
+void assign_code(const code::byte_lengths& lengths, byte_code& code);
+std::uint64_t finish_hash(const running_hash& hash, std::size_t size);
 
 using vector = __m512i;
 inline constexpr unsigned width = sizeof(vector);

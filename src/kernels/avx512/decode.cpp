@@ -2,12 +2,13 @@
 // the rank gives the symbol. Lengths are handled as `rest`, the 16 - length bits of the peek that follow
 // the code, since that is what both the shift and the bit count need.
 #include "kernels/avx512/avx512.hpp"
+#include "kernels/avx512/stripe_hasher.hpp"
 #include "kernels/shared/rows.hpp"
 
 namespace hufflow::kernels::avx512 {
 namespace {
 
-constexpr unsigned cell_bits = 7;
+using code::cell_bits;
 constexpr unsigned cells = 1U << cell_bits;
 
 // Length rises with the peek, in steps at `longer_from`. A step table cuts the top of the peek's range
@@ -181,16 +182,25 @@ std::size_t decode(lane_reader& reader, const byte_code& code, const length_tabl
     stream_reader streams[Streams];
     HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) streams[s].resume(reader, s);
 
-    std::size_t row = 0;
-    while (const std::size_t batch = safe_rows(reader, Streams, rows - row)) {
-        for (const std::size_t end = row + batch; row != end; ++row) {
-            decode_row<Streams, FineTables, Narrow>(streams, lengths, tables,
-                                                    symbols + row * Streams * lanes_per_stream);
+    // The hash stays a row behind, so the block has over 240 bytes and goes on beyond what is hashed.
+    constexpr std::size_t row_size = Streams * lanes_per_stream;
+    const bool hashes = row_size == 2 * stripe_hasher::stripe_size && reader.hash != nullptr;
+    stripe_hasher hasher;
+    if (hashes) hasher.resume(*reader.hash);
+
+    std::size_t done = 0;
+    while (const std::size_t batch = safe_rows(reader, Streams, rows - done)) {
+        std::uint8_t* row = symbols + done * row_size;
+        for (const std::uint8_t* const end = row + batch * row_size; row != end; row += row_size) {
+            decode_row<Streams, FineTables, Narrow>(streams, lengths, tables, row);
+            if (hashes && hasher.next() + row_size <= row) hasher.take<2>();
         }
+        done += batch;
         HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) reader.next[s] = streams[s].next();
     }
+    if (hashes) hasher.suspend(*reader.hash);
     HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) streams[s].suspend(reader, s);
-    return row;
+    return done;
 }
 
 template <unsigned Streams, bool Narrow>
@@ -202,6 +212,7 @@ constexpr decltype(&decode<1, 0, false>) loops[max_fine_tables + 1] = {
 
 std::size_t decode_rows(lane_reader& reader, const byte_code& code, std::uint8_t* symbols, std::size_t rows) {
     const length_tables lengths(code);
+    if (reader.hash != nullptr && reader.hash->hashed == 0) start_hash(*reader.hash);
     return with_stream_count(reader.lanes, [&](auto streams) {
         const auto& by_fine_count = code.symbol_count <= 128 ? loops<streams, true> : loops<streams, false>;
         return by_fine_count[lengths.fine_count](reader, code, lengths, symbols, rows);

@@ -12,6 +12,8 @@ const kernel avx512_kernel = {
     .decode_rows = avx512::decode_rows,
     .split = split_planes<avx512::width>,
     .merge = merge_planes<avx512::width>,
+    .assign_code = avx512::assign_code,
+    .finish_hash = avx512::finish_hash,
 };
 
 }  // namespace hufflow::kernels

@@ -1,0 +1,46 @@
+#include "kernels/avx512/stripe_hasher.hpp"
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+namespace hufflow::kernels::avx512 {
+namespace {
+
+// Constants of the XXH3 specification.
+constexpr std::uint64_t first_sums[8] = {0xC2B2AE3D,         0x9E3779B185EBCA87, 0xC2B2AE3D27D4EB4F,
+                                         0x165667B19E3779F9, 0x85EBCA77C2B2AE63, 0x85EBCA77,
+                                         0x27D4EB2F165667C5, 0x9E3779B1};
+constexpr std::uint64_t size_multiplier = 0x9E3779B185EBCA87;
+constexpr std::uint64_t avalanche_multiplier = 0x165667919E3779F9;
+constexpr std::size_t merge_key_offset = 11;
+
+std::uint64_t folded_product(std::uint64_t a, std::uint64_t b) {
+    unsigned long long high = 0;
+    const unsigned long long low = _mulx_u64(a, b, &high);
+    return low ^ high;
+}
+
+}  // namespace
+
+void start_hash(running_hash& hash) {
+    XXH3_generateSecret_fromSeed(hash.secret, hash.seed);
+    store(hash.sums, load(first_sums));
+}
+
+std::uint64_t finish_hash(const running_hash& hash, std::size_t size) {
+    stripe_hasher hasher;
+    hasher.resume(hash);
+    const auto left = [&] { return static_cast<std::size_t>(hash.block + size - hasher.next()); };
+    while (left() > 2 * stripe_hasher::stripe_size) hasher.take<2>();
+    if (left() > stripe_hasher::stripe_size) hasher.take<1>();
+    hasher.take_last(size);
+
+    std::uint64_t keyed[8];
+    store(keyed, hasher.sums() ^ load(hash.secret + merge_key_offset));
+    std::uint64_t result = size * size_multiplier;
+    for (unsigned i = 0; i < 8; i += 2) result += folded_product(keyed[i], keyed[i + 1]);
+    result = (result ^ result >> 37) * avalanche_multiplier;
+    return result ^ result >> 32;
+}
+
+}  // namespace hufflow::kernels::avx512
