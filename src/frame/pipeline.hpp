@@ -18,6 +18,7 @@ public:
     explicit pipeline(unsigned threads) noexcept : threads_(threads) {}
 
     [[nodiscard]] bool runs_inline() const noexcept { return threads_ == 1; }
+    [[nodiscard]] std::size_t max_depth() const noexcept { return max_jobs_per_thread * threads_; }
     [[nodiscard]] bool empty() const noexcept { return first_ == end_; }
     [[nodiscard]] bool has_room() const noexcept {
         return empty() || (end_ - first_ < depth_ && depth_ == wanted_depth_);
@@ -74,8 +75,6 @@ private:
     };
 
     static constexpr std::size_t max_jobs_per_thread = 4;
-
-    [[nodiscard]] std::size_t max_depth() const noexcept { return max_jobs_per_thread * threads_; }
 
     slot& slot_of(std::uint64_t number) noexcept { return slots_[number % depth_]; }
 

@@ -35,6 +35,30 @@ void validate(const params& settings) {
     if (settings.threads != 0) resolve_threads(settings.threads);
 }
 
+/// A block whose place is known is coded there. Any other is moved there if its place is known by the time it
+/// is done, and is otherwise left in `output`.
+void stream_encoder::job::run(worker& thread) {
+    const auto encode_into = [&](std::span<std::byte> space) {
+        result = thread.codec.encode(original, content_offset, *settings, space);
+        payload = space.first(result.payload_size);
+    };
+    if (destination == nullptr) return encode_into(output.reserve(original.size()));
+
+    const std::uint64_t number = content_offset / settings->block_size;
+    const std::size_t headers = headers_before(content_offset);
+    auto room = destination->room_for(number);
+    const bool in_place = room.size() >= headers + original.size();
+    encode_into(in_place ? room.subspan(headers, original.size()) : thread.scratch.reserve(original.size()));
+    room = destination->claim(number, headers + payload.size());
+    if (in_place) return;
+    if (room.size() >= headers + payload.size()) {
+        std::ranges::copy(payload, &room[headers]);
+        payload = room.subspan(headers, payload.size());
+    } else {
+        std::swap(output, thread.scratch);
+    }
+}
+
 stream_encoder::stream_encoder(const params& settings)
     : settings_(settings), jobs_(resolve_threads(settings.threads)) {
     validate(settings);
@@ -111,10 +135,11 @@ void stream_encoder::reset() noexcept {
 }
 
 std::size_t stream_encoder::compress(std::span<const std::byte> in, std::span<std::byte> out) {
+    placement_.start(out, jobs_.max_depth());
     std::size_t size = 0;
     while (phase_ != phase::ended) {
         const auto place = out.subspan(size);
-        const auto record = lend(in, place);
+        const auto record = lend(in, &placement_);
         if (record.size() > place.size()) {
             throw error(errc::output_too_small, "the frame exceeds " + std::to_string(out.size()) + " bytes");
         }
@@ -127,7 +152,7 @@ std::size_t stream_encoder::compress(std::span<const std::byte> in, std::span<st
 
 void stream_encoder::compress_onto(std::span<const std::byte> in, std::vector<std::byte>& out) {
     while (phase_ != phase::ended) {
-        const auto record = lend(in, {});
+        const auto record = lend(in, nullptr);
         out.insert(out.end(), record.begin(), record.end());
         consume(record.size());
     }
@@ -147,25 +172,21 @@ void stream_encoder::submit_filled() {
     if (filled_ != 0) submit({jobs_.back().input.data(), std::exchange(filled_, 0)});
 }
 
-/// `place` is where the next record to come out belongs. A block that is next, and sure to fit, is coded
-/// there.
-void stream_encoder::submit(std::span<const std::byte> original, std::span<std::byte> place) {
-    const std::size_t headers = headers_before(submitted_size_);
-    const bool in_place = jobs_.empty() && place.size() >= headers + original.size();
+void stream_encoder::submit(std::span<const std::byte> original, placement* destination) {
     job& next = jobs_.back();
     next.settings = &settings_;
+    next.destination = destination;
     next.content_offset = submitted_size_;
     next.original = original;
-    next.payload = in_place ? place.subspan(headers, original.size()) : next.output.reserve(original.size());
     submitted_size_ += original.size();
     jobs_.submit();
 }
 
 /// Moves blocks from the front of `in` to the threads without copying them, and returns the next record.
-std::span<const std::byte> stream_encoder::lend(std::span<const std::byte>& in, std::span<std::byte> place) {
+std::span<const std::byte> stream_encoder::lend(std::span<const std::byte>& in, placement* destination) {
     while (!in.empty() && jobs_.has_room()) {
         const std::size_t size = std::min(in.size(), settings_.block_size);
-        submit(in.first(size), place);
+        submit(in.first(size), destination);
         in = in.subspan(size);
     }
     if (in.empty()) finish();

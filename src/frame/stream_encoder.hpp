@@ -4,6 +4,7 @@
 #include "block/block.hpp"
 #include "frame/end_record.hpp"
 #include "frame/pipeline.hpp"
+#include "frame/placement.hpp"
 
 #include <hufflow/params.hpp>
 
@@ -36,18 +37,22 @@ public:
     void compress_onto(std::span<const std::byte> in, std::vector<std::byte>& out);
 
 private:
+    struct worker {
+        block::encoder codec;
+        base::buffer scratch;
+    };
+
     struct job {
         base::buffer input;
         base::buffer output;
         const params* settings = nullptr;
+        placement* destination = nullptr;  // of the whole frame, if the caller gave one
         std::uint64_t content_offset = 0;
         std::span<const std::byte> original;
         std::span<std::byte> payload;  // with room before it for the headers
         block::encoded result{};
 
-        void run(block::encoder& codec) {
-            result = codec.encode(original, content_offset, *settings, payload);
-        }
+        void run(worker& thread);
     };
 
     enum class phase : std::uint8_t { open, finishing, ended };
@@ -55,8 +60,8 @@ private:
     void require_open() const;
     void add_to_block(std::size_t size);
     void submit_filled();
-    void submit(std::span<const std::byte> original, std::span<std::byte> place = {});
-    std::span<const std::byte> lend(std::span<const std::byte>& in, std::span<std::byte> place);
+    void submit(std::span<const std::byte> original, placement* destination = nullptr);
+    std::span<const std::byte> lend(std::span<const std::byte>& in, placement* destination);
     std::span<const std::byte> seal(const job& done);
     std::span<const std::byte> close();
     void open_frame(std::uint32_t tag, std::byte* record);
@@ -70,7 +75,8 @@ private:
     std::span<const std::byte> ready_;
     ledger ledger_;
     std::array<std::byte, 2 * header_size> empty_frame_{};
-    pipeline<job, block::encoder> jobs_;
+    placement placement_;
+    pipeline<job, worker> jobs_;
 };
 
 }  // namespace hufflow::frame
