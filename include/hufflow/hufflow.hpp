@@ -36,4 +36,9 @@ HUFFLOW_API std::vector<std::byte> decompress(std::span<const std::byte> in, con
 /// The size that `decompress` would return, found without decoding.
 HUFFLOW_API std::uint64_t decompressed_size(std::span<const std::byte> in);
 
+/// `compress` and `decompress` each keep the scratch memory of up to four calls for later ones, unless
+/// threads times block size exceeds 1 MiB. No thread outlives a call. This frees that memory, as does the
+/// program's exit.
+HUFFLOW_API void release_scratch() noexcept;
+
 }  // namespace hufflow

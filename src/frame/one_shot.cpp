@@ -1,10 +1,33 @@
 #include <hufflow/hufflow.hpp>
 
 #include "frame/scanner.hpp"
+#include "frame/spares.hpp"
 #include "frame/stream_decoder.hpp"
 #include "frame/stream_encoder.hpp"
 
 namespace hufflow {
+namespace {
+
+// Scratch memory is kept between calls. Once it is freed, malloc may give it back to the system, and faulting
+// it in again takes longer than coding a block.
+constexpr std::size_t max_kept_working_set = std::size_t{1} << 20;
+constinit frame::spares<frame::stream_encoder> encoders;
+constinit frame::spares<frame::stream_decoder> decoders;
+
+const struct release_at_exit {
+    ~release_at_exit() { release_scratch(); }
+} releaser;
+
+template <class Stream, class Settings, class Work>
+void run_on(frame::spares<Stream>& kept, const Settings& settings, Work work) {
+    auto stream = kept.take();
+    if (!stream || !stream->adopt(settings)) stream = std::make_unique<Stream>(settings);
+    work(*stream);
+    stream->stop_threads();
+    if (stream->working_set() <= max_kept_working_set) kept.keep(std::move(stream));
+}
+
+}  // namespace
 
 std::string_view version() noexcept {
     return HUFFLOW_VERSION_TEXT;
@@ -20,13 +43,15 @@ std::size_t compress_bound(std::size_t size, const params& settings) {
 }
 
 std::size_t compress(std::span<const std::byte> in, std::span<std::byte> out, const params& settings) {
-    return frame::stream_encoder(settings).compress(in, out);
+    std::size_t size = 0;
+    run_on(encoders, settings, [&](auto& stream) { size = stream.compress(in, out); });
+    return size;
 }
 
 std::vector<std::byte> compress(std::span<const std::byte> in, const params& settings) {
     std::vector<std::byte> out;
     out.reserve(compress_bound(in.size(), settings));
-    frame::stream_encoder(settings).compress_onto(in, out);
+    run_on(encoders, settings, [&](auto& stream) { stream.compress_onto(in, out); });
     if (out.size() < out.capacity() / 2) out.shrink_to_fit();
     return out;
 }
@@ -37,18 +62,25 @@ std::size_t decompress(std::span<const std::byte> in, std::span<std::byte> out) 
 
 std::size_t decompress(std::span<const std::byte> in, std::span<std::byte> out,
                        const decompress_params& settings) {
-    return frame::stream_decoder(settings).decompress(in, out);
+    std::size_t size = 0;
+    run_on(decoders, settings, [&](auto& stream) { size = stream.decompress(in, out); });
+    return size;
 }
 
 std::vector<std::byte> decompress(std::span<const std::byte> in, const decompress_params& settings) {
     std::vector<std::byte> out;
-    frame::stream_decoder(settings).decompress_onto(in, out);
+    run_on(decoders, settings, [&](auto& stream) { stream.decompress_onto(in, out); });
     return out;
 }
 
 std::uint64_t decompressed_size(std::span<const std::byte> in) {
     frame::source input(in);
     return frame::survey(input).original_size;
+}
+
+void release_scratch() noexcept {
+    encoders.clear();
+    decoders.clear();
 }
 
 }  // namespace hufflow

@@ -17,6 +17,7 @@ class pipeline {
 public:
     explicit pipeline(unsigned threads) noexcept : threads_(threads) {}
 
+    [[nodiscard]] unsigned threads() const noexcept { return threads_; }
     [[nodiscard]] bool runs_inline() const noexcept { return threads_ == 1; }
     [[nodiscard]] std::size_t max_depth() const noexcept { return max_jobs_per_thread * threads_; }
     [[nodiscard]] bool empty() const noexcept { return first_ == end_; }
@@ -30,12 +31,19 @@ public:
         constexpr std::size_t bytes_per_thread = std::size_t{1} << 20;
         wanted_depth_ =
             std::clamp<std::size_t>(threads_ * bytes_per_thread / block_size, threads_ + 1, max_depth());
+        largest_block_ = std::max(largest_block_, block_size);
     }
+
+    /// The most that all threads together have had to work on. Memory is a small multiple of it.
+    [[nodiscard]] std::size_t working_set() const noexcept { return threads_ * largest_block_; }
 
     /// The job to fill in next. Requires has_room().
     Job& back() {
         if (codecs_.empty()) allocate();
-        if (empty() && !runs_inline()) depth_ = wanted_depth_;
+        if (empty() && !runs_inline()) {
+            depth_ = wanted_depth_;
+            if (!queue_) open_queue();
+        }
         return slot_of(end_).job;
     }
 
@@ -67,6 +75,12 @@ public:
         first_ = end_;
     }
 
+    /// Drops all jobs and ends the threads, but keeps the memory.
+    void stop_threads() noexcept {
+        queue_.reset();
+        first_ = end_ = 0;
+    }
+
 private:
     struct slot {
         Job job;
@@ -80,11 +94,12 @@ private:
 
     void allocate() {
         slots_ = std::vector<slot>(runs_inline() ? 1 : max_depth());
-        if (!runs_inline()) {
-            queue_ = std::make_unique<work_queue>(
-                threads_, [this](std::uint64_t number, unsigned thread) { run(number, thread); });
-        }
         codecs_.resize(threads_);
+    }
+
+    void open_queue() {
+        queue_ = std::make_unique<work_queue>(
+            threads_, [this](std::uint64_t number, unsigned thread) { run(number, thread); });
     }
 
     void run(std::uint64_t number, unsigned thread) noexcept {
@@ -101,6 +116,7 @@ private:
     unsigned threads_;
     std::size_t depth_ = 1;
     std::size_t wanted_depth_ = 1;
+    std::size_t largest_block_ = 0;
     std::uint64_t first_ = 0;
     std::uint64_t end_ = 0;
     std::vector<slot> slots_;

@@ -100,6 +100,13 @@ void stream_decoder::decompress_onto(std::span<const std::byte> in, std::vector<
     }
 }
 
+bool stream_decoder::adopt(const decompress_params& settings) {
+    if (resolve_threads(settings.threads) != jobs_.threads()) return false;
+    reset();
+    max_output_size_ = settings.max_output_size;
+    return true;
+}
+
 void stream_decoder::require_open() const {
     if (finished_) throw error(errc::bad_parameter, "input after finish()");
 }

@@ -33,6 +33,11 @@ public:
     std::size_t decompress(std::span<const std::byte> in, std::span<std::byte> out);
     void decompress_onto(std::span<const std::byte> in, std::vector<std::byte>& out);
 
+    /// Starts afresh with other settings, unless they ask for another number of threads.
+    bool adopt(const decompress_params& settings);
+    void stop_threads() noexcept { jobs_.stop_threads(); }
+    [[nodiscard]] std::size_t working_set() const noexcept { return jobs_.working_set(); }
+
 private:
     struct job {
         base::buffer input;

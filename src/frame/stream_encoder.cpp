@@ -158,6 +158,15 @@ void stream_encoder::compress_onto(std::span<const std::byte> in, std::vector<st
     }
 }
 
+bool stream_encoder::adopt(const params& settings) {
+    validate(settings);
+    if (resolve_threads(settings.threads) != jobs_.threads()) return false;
+    reset();
+    settings_ = settings;
+    jobs_.fit(settings.block_size);
+    return true;
+}
+
 void stream_encoder::require_open() const {
     if (phase_ != phase::open) throw error(errc::bad_parameter, "input after finish()");
 }
