@@ -18,8 +18,8 @@ struct wide_weight {
     std::uint64_t high = 0;
 
     friend wide_weight operator+(wide_weight a, wide_weight b) {
-        const std::uint64_t low = a.low + b.low;
-        return {low, a.high + b.high + (low < a.low)};
+        const std::uint64_t sum = a.low + b.low;
+        return {sum, a.high + b.high + (sum < a.low)};
     }
     friend std::strong_ordering operator<=>(wide_weight a, wide_weight b) {
         return a.high != b.high ? a.high <=> b.high : a.low <=> b.low;
