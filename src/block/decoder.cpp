@@ -86,10 +86,7 @@ std::uint32_t decoder::decode(form payload_form, std::span<const std::byte> payl
     const kernels::kernel& kernel = kernels::active_kernel();
     const byte_span in(reinterpret_cast<const std::uint8_t*>(payload.data()), payload.size());
     const std::span block(reinterpret_cast<std::uint8_t*>(original.data()), original.size());
-    kernels::running_hash hash;
-    hash.block = block.data();
-    hash.seed = content_offset;
-    hash.hashed = 0;
+    kernels::running_hash hash(block.data(), content_offset);
     if (payload_form == form::stored) {
         std::ranges::copy(in, block.begin());
     } else {

@@ -41,7 +41,7 @@ void block_plan::add_plane(const kernels::kernel& kernel, byte_span plane, const
     for (const region& part : region_finder_.find(kernel, plane, runs_, level, sampling)) {
         const std::size_t size = part.size_outside_runs;
         const bool is_noise =
-            estimate_section_bits(*part.sample, size) * 128 > size * (1024 - level.min_saving / 2);
+            estimate_section_bits(kernel, *part.sample, size) * 128 > size * (1024 - level.min_saving / 2);
         section_kind kind = section_kind::stored;
         if (!is_noise || sampling == 1) {
             if (sampling > 1) count_unsampled(kernel, part, sampling);

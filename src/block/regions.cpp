@@ -11,9 +11,10 @@ void add(code::byte_counts& sum, const code::byte_counts& more) {
     for (unsigned symbol = 0; symbol < code::byte_values; ++symbol) sum.of[symbol] += more.of[symbol];
 }
 
-std::uint64_t cost_in_bits(const code::byte_counts& sample, std::size_t size, const effort& level) {
+std::uint64_t cost_in_bits(const kernels::kernel& kernel, const code::byte_counts& sample, std::size_t size,
+                           const effort& level) {
     const std::uint64_t stored_bits = 8 * std::uint64_t{size};
-    return std::min(estimate_section_bits(sample, size) + 8 * level.table_toll, stored_bits);
+    return std::min(estimate_section_bits(kernel, sample, size) + 8 * level.table_toll, stored_bits);
 }
 
 }  // namespace
@@ -36,19 +37,19 @@ std::span<const region> region_finder::find(const kernels::kernel& kernel, byte_
             count_sample(kernel, stretch, sampling, *chunk.sample);
         });
     }
-    if (chunks > 1) join_similar(level);
+    if (chunks > 1) join_similar(kernel, level);
     return regions_;
 }
 
 // Joins the two neighbours that gain most by sharing a table, until none do. Going best first, and not
 // from left to right, leaves the boundaries where the data changes most.
-void region_finder::join_similar(const effort& level) {
+void region_finder::join_similar(const kernels::kernel& kernel, const effort& level) {
     const auto weigh_with_next = [&](std::size_t i) {
         if (i + 1 >= regions_.size()) return;
         code::byte_counts both = *regions_[i].sample;
         add(both, *regions_[i + 1].sample);
         const std::size_t size = regions_[i].size_outside_runs + regions_[i + 1].size_outside_runs;
-        regions_[i].bits_with_next = cost_in_bits(both, size, level);
+        regions_[i].bits_with_next = cost_in_bits(kernel, both, size, level);
     };
     const auto gain_at = [&](std::size_t i) {
         return static_cast<std::int64_t>(regions_[i].bits + regions_[i + 1].bits -
@@ -56,7 +57,7 @@ void region_finder::join_similar(const effort& level) {
     };
 
     for (std::size_t i = 0; i < regions_.size(); ++i) {
-        regions_[i].bits = cost_in_bits(*regions_[i].sample, regions_[i].size_outside_runs, level);
+        regions_[i].bits = cost_in_bits(kernel, *regions_[i].sample, regions_[i].size_outside_runs, level);
         weigh_with_next(i);
     }
     while (regions_.size() > 1) {

@@ -27,7 +27,7 @@ public:
                                  const effort& level, unsigned sampling);
 
 private:
-    void join_similar(const effort& level);
+    void join_similar(const kernels::kernel& kernel, const effort& level);
 
     std::vector<region> regions_;
     std::vector<code::byte_counts> samples_;

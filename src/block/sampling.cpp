@@ -1,7 +1,5 @@
 #include "block/sampling.hpp"
 
-#include "code/byte_cost.hpp"
-
 #include <array>
 
 namespace hufflow::block {
@@ -27,8 +25,9 @@ void count_sample(const kernels::kernel& kernel, byte_span data, unsigned sampli
     kernel.count(lines.data(), gathered, counts);
 }
 
-std::uint64_t estimate_section_bits(const code::byte_counts& sample, std::size_t size) {
-    const code::cost_estimate cost = code::estimate_cost(sample);
+std::uint64_t estimate_section_bits(const kernels::kernel& kernel, const code::byte_counts& sample,
+                                    std::size_t size) {
+    const kernels::cost_estimate cost = kernel.estimate_cost(sample);
     constexpr std::uint64_t header_bits = 32;
     if (cost.distinct < 2) return header_bits;
 

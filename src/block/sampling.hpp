@@ -21,6 +21,7 @@ void count_sample(const kernels::kernel& kernel, byte_span data, unsigned sampli
                   code::byte_counts& counts);
 
 /// The bits that a Huffman section, with its table, would take for the `size` bytes that `sample` came from.
-std::uint64_t estimate_section_bits(const code::byte_counts& sample, std::size_t size);
+std::uint64_t estimate_section_bits(const kernels::kernel& kernel, const code::byte_counts& sample,
+                                    std::size_t size);
 
 }  // namespace hufflow::block

@@ -22,9 +22,12 @@ inline constexpr std::size_t row_margin = 2 * lanes_per_stream;
 
 /// XXH3-64 of a block, taken as far as `hashed` bytes while the block is being decoded.
 struct running_hash {
+    [[gnu::always_inline]] running_hash(const std::uint8_t* data, std::uint64_t seed_value)
+        : block(data), seed(seed_value) {}
+
     const std::uint8_t* block;
     std::uint64_t seed;
-    std::size_t hashed;  ///< Starts at 0, with the arrays unset.
+    std::size_t hashed = 0;  ///< While it is 0, the arrays are unset.
     alignas(64) std::uint64_t sums[8];
     alignas(64) std::uint8_t secret[192];
 };
@@ -58,6 +61,12 @@ struct byte_set {
     alignas(64) std::uint8_t has[code::byte_values];
 };
 
+struct cost_estimate {
+    std::uint32_t total;     ///< The sum of the counts.
+    std::uint32_t distinct;  ///< How many of them are positive.
+    std::uint32_t bits;      ///< The entropy, raised where a code would be under a bit. 0 for one symbol.
+};
+
 /// What the planes hold in place of each element. The values are those of the format.
 enum class residue : std::uint8_t {
     element,       ///< The element itself.
@@ -89,6 +98,9 @@ struct kernel {
     /// Adds only the bytes in `wanted`. Much faster than `count` when they are rare.
     void (*count_rare)(const std::uint8_t* data, std::size_t size, const byte_set& wanted,
                        byte_counts& counts);
+
+    /// The sum of the counts is below 2^24.
+    cost_estimate (*estimate_cost)(const byte_counts& counts);
 
     /// Prepends whole rows, in which every byte has a code. Each stream has room in front for the words
     /// that this makes and `row_margin` bytes more, which may be overwritten.

@@ -1,4 +1,5 @@
 #include "kernels/avx2/avx2.hpp"
+#include "kernels/shared/cost.hpp"
 #include "kernels/shared/hash.hpp"
 #include "kernels/shared/vector_planes.hpp"
 
@@ -8,6 +9,7 @@ const kernel avx2_kernel = {
     .hash = xxh3,
     .count = avx2::count,
     .count_rare = avx2::count_rare,
+    .estimate_cost = estimate_cost,
     .encode_rows = avx2::encode_rows,
     .decode_rows = avx2::decode_rows,
     .split = split_planes<avx2::width>,

@@ -8,6 +8,7 @@
 
 namespace hufflow::kernels::avx512 {
 
+std::uint64_t hash(const std::uint8_t* data, std::size_t size, std::uint64_t seed);
 void count(const std::uint8_t* data, std::size_t size, byte_counts& counts);
 void count_rare(const std::uint8_t* data, std::size_t size, const byte_set& wanted, byte_counts& counts);
 void encode_rows(lane_writer& writer, const byte_code& code, const std::uint8_t* symbols, std::size_t rows);

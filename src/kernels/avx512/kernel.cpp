@@ -1,13 +1,14 @@
 #include "kernels/avx512/avx512.hpp"
-#include "kernels/shared/hash.hpp"
+#include "kernels/shared/cost.hpp"
 #include "kernels/shared/vector_planes.hpp"
 
 namespace hufflow::kernels {
 
 const kernel avx512_kernel = {
-    .hash = xxh3,
+    .hash = avx512::hash,
     .count = avx512::count,
     .count_rare = avx512::count_rare,
+    .estimate_cost = estimate_cost,
     .encode_rows = avx512::encode_rows,
     .decode_rows = avx512::decode_rows,
     .split = split_planes<avx512::width>,

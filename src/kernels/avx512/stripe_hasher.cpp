@@ -1,7 +1,6 @@
 #include "kernels/avx512/stripe_hasher.hpp"
 
-#define XXH_INLINE_ALL
-#include <xxhash.h>
+#include "kernels/shared/hash.hpp"
 
 namespace hufflow::kernels::avx512 {
 namespace {
@@ -31,8 +30,9 @@ std::uint64_t finish_hash(const running_hash& hash, std::size_t size) {
     stripe_hasher hasher;
     hasher.resume(hash);
     const auto left = [&] { return static_cast<std::size_t>(hash.block + size - hasher.next()); };
-    while (left() > 2 * stripe_hasher::stripe_size) hasher.take<2>();
-    if (left() > stripe_hasher::stripe_size) hasher.take<1>();
+    while (left() > stripe_hasher::stripe_size && !hasher.is_between_rounds()) hasher.take<1>();
+    while (left() > stripe_hasher::round_size) hasher.take<stripe_hasher::round_stripes>();
+    while (left() > stripe_hasher::stripe_size) hasher.take<1>();
     hasher.take_last(size);
 
     std::uint64_t keyed[8];
@@ -41,6 +41,13 @@ std::uint64_t finish_hash(const running_hash& hash, std::size_t size) {
     for (unsigned i = 0; i < 8; i += 2) result += folded_product(keyed[i], keyed[i + 1]);
     result = (result ^ result >> 37) * avalanche_multiplier;
     return result ^ result >> 32;
+}
+
+std::uint64_t hash(const std::uint8_t* data, std::size_t size, std::uint64_t seed) {
+    if (size <= stripe_hasher::round_size) return xxh3(data, size, seed);
+    running_hash whole(data, seed);
+    start_hash(whole);
+    return finish_hash(whole, size);
 }
 
 }  // namespace hufflow::kernels::avx512

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernels/avx512/avx512.hpp"
+#include "kernels/shared/rows.hpp"
 
 namespace hufflow::kernels::avx512 {
 
@@ -12,6 +13,8 @@ void start_hash(running_hash& hash);
 class stripe_hasher {
 public:
     static constexpr std::size_t stripe_size = width;
+    static constexpr unsigned round_stripes = 16;
+    static constexpr std::size_t round_size = round_stripes * stripe_size;
 
     HUFFLOW_INLINE void resume(const running_hash& hash) {
         sums_ = load(hash.sums);
@@ -27,28 +30,29 @@ public:
 
     HUFFLOW_INLINE const std::uint8_t* next() const { return block_ + hashed_; }
     HUFFLOW_INLINE vector sums() const { return sums_; }
+    HUFFLOW_INLINE bool is_between_rounds() const { return hashed_ % round_size == 0; }
 
     /// The input must go on beyond these stripes, and `Stripes` must divide 16 and the stripes so far.
     template <unsigned Stripes>
     HUFFLOW_INLINE void take() {
-        const std::size_t key_offset = hashed_ % round_size / stripe_size * 8;
+        const std::size_t key_offset = Stripes == round_stripes ? 0 : hashed_ % round_size / stripe_size * 8;
         HUFFLOW_UNROLL for (std::size_t i = 0; i < Stripes; ++i)
             add(next() + i * stripe_size, key_offset + 8 * i);
         hashed_ += Stripes * stripe_size;
-        if (hashed_ % round_size == 0) scramble();
+        if (Stripes == round_stripes || is_between_rounds()) scramble();
     }
 
     /// The input's last 64 bytes, which may overlap the stripe before.
     HUFFLOW_INLINE void take_last(std::size_t size) { add(block_ + size - stripe_size, last_key_offset); }
 
 private:
-    static constexpr std::size_t round_size = 16 * stripe_size;
     static constexpr std::size_t scramble_key_offset = 128;
     static constexpr std::size_t last_key_offset = 121;
 
     HUFFLOW_INLINE static vector high_halves(vector words) { return _mm512_srli_epi64(words, 32); }
 
     HUFFLOW_INLINE void add(const std::uint8_t* stripe, std::size_t key_offset) {
+        prefetch(stripe, 2048);
         const vector words = load(stripe);
         const vector keyed = words ^ load(secret_ + key_offset);
         const vector neighbours = _mm512_shuffle_epi32(words, _MM_PERM_BADC);

@@ -1,4 +1,5 @@
 #include "kernels/scalar/scalar.hpp"
+#include "kernels/shared/cost.hpp"
 #include "kernels/shared/hash.hpp"
 
 namespace hufflow::kernels {
@@ -7,6 +8,7 @@ const kernel scalar_kernel = {
     .hash = xxh3,
     .count = scalar::count,
     .count_rare = scalar::count_rare,
+    .estimate_cost = estimate_cost,
     .encode_rows = scalar::encode_rows,
     .decode_rows = scalar::decode_rows,
     .split = scalar::split,

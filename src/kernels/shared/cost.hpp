@@ -1,0 +1,52 @@
+// What coding some counts would cost, without building the code. The loops are written for the compiler to
+// vectorise with the instruction set of the file that includes this. Nothing is ever rounded by the
+// floating-point unit, so the encoder's choices are the same everywhere.
+#pragma once
+
+#include "kernels/kernel.hpp"
+#include "kernels/shared/inline.hpp"
+
+namespace hufflow::kernels {
+
+inline constexpr unsigned log_fraction_bits = 15;
+
+/// n log2(n) in fixed point, with the logarithm within 0.0003.
+HUFFLOW_INLINE std::uint64_t n_log_n(std::uint32_t n) {
+    // Below 2^24 the conversion is exact. It splits n into 2^exponent (1 + x).
+    const auto as_float = __builtin_bit_cast(std::uint32_t, static_cast<float>(static_cast<std::int32_t>(n)));
+    const std::uint32_t exponent_and_x = (as_float >> (23 - log_fraction_bits)) - (127U << log_fraction_bits);
+
+    // log2(1 + x) is close to x + x (1 - x) (0.438 - 0.237 x + 0.080 x^2).
+    constexpr std::uint32_t one = 1U << log_fraction_bits;
+    const auto times = [](std::uint32_t a, std::uint32_t b) { return a * b >> log_fraction_bits; };
+    const std::uint32_t x = exponent_and_x % one;
+    const std::uint32_t bulge = times(times(x, one - x), 14360 - times(x, 7750 - times(x, 2621)));
+    return std::uint64_t{n} * (exponent_and_x + bulge);
+}
+
+HUFFLOW_INLINE std::uint32_t entropy_bits(std::uint32_t total, std::uint64_t sum_of_n_log_n) {
+    const std::uint64_t whole = n_log_n(total);
+    return whole < sum_of_n_log_n ? 0
+                                  : static_cast<std::uint32_t>((whole - sum_of_n_log_n) >> log_fraction_bits);
+}
+
+static cost_estimate estimate_cost(const byte_counts& counts) {
+    std::uint32_t total = 0;
+    std::uint32_t distinct = 0;
+    std::uint32_t largest = 0;
+    std::uint64_t sum = 0;
+    for (const std::uint32_t count : counts.of) {
+        total += count;
+        distinct += count != 0 ? 1 : 0;
+        largest = count > largest ? count : largest;
+        sum += n_log_n(count);
+    }
+    if (distinct < 2) return {total, distinct, 0};
+
+    // A symbol in the majority gets a one-bit code, and the others share the remaining half of the tree.
+    if (2 * largest > total)
+        return {total, distinct, total + entropy_bits(total - largest, sum - n_log_n(largest))};
+    return {total, distinct, entropy_bits(total, sum)};
+}
+
+}  // namespace hufflow::kernels
