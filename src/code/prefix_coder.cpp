@@ -124,8 +124,9 @@ bit_string prefix_coder::encode_bytes(std::span<const std::byte> symbols) const 
     return encode_symbols(symbols, codewords_);
 }
 
+// Inline, which keeps this private member out of a shared library's exports.
 template <class Symbol>
-std::vector<Symbol> prefix_coder::decode_as(const bit_string& bits) const {
+inline std::vector<Symbol> prefix_coder::decode_as(const bit_string& bits) const {
     if (bits.size > std::uint64_t{8} * bits.bytes.size()) {
         throw error(errc::truncated, "the bit string has fewer bytes than its size needs", bits.bytes.size());
     }
