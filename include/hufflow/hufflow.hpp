@@ -19,7 +19,7 @@ namespace hufflow {
 /// The library's release, such as "1.0.0".
 HUFFLOW_API std::string_view version() noexcept;
 
-/// An output size that is enough for `compress` on any input of `size` bytes.
+/// An output size that is enough for `compress` on any input of up to `size` bytes.
 HUFFLOW_API std::size_t compress_bound(std::size_t size, const params& = {});
 
 /// Writes one frame and returns its size. The buffers must not overlap, and all of `out` may be overwritten.

@@ -4,6 +4,7 @@
 
 #include <hufflow/error.hpp>
 
+#include <algorithm>
 #include <bit>
 
 namespace hufflow::frame {
@@ -85,9 +86,10 @@ std::size_t max_end_payload_size() noexcept {
 std::size_t end_record_bound(std::uint64_t size, std::size_t block_size) noexcept {
     if (size == 0) return header_size;
     const std::uint64_t blocks = (size - 1) / block_size + 1;
-    const std::uint64_t stride = stride_for(blocks);
+    // A thinned index has fewer entries, but the bound must serve shorter inputs too.
+    const std::size_t entries = std::min<std::uint64_t>(blocks - 1, max_thinned_items);
     const position end{blocks, size, size + (blocks + 1) * header_size};
-    return header_size + payload_bound(end, (blocks - 1) / stride, stride * (block_size + header_size));
+    return header_size + payload_bound(end, entries, stride_for(blocks) * (block_size + header_size));
 }
 
 void ledger::open(const frame_header& frame) noexcept {

@@ -12,7 +12,7 @@ namespace hufflow::frame {
 /// An upper bound on any end record's payload size.
 std::size_t max_end_payload_size() noexcept;
 
-/// An upper bound on the end record of a frame that holds `size` bytes in full blocks.
+/// An upper bound on the end record of a frame that holds up to `size` bytes in full blocks.
 std::size_t end_record_bound(std::uint64_t size, std::size_t block_size) noexcept;
 
 /// Follows a frame's blocks, and makes the one end record that can close them. The encoder writes that
