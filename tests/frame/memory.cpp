@@ -1,0 +1,251 @@
+// Memory: failures are survived, objects stop allocating, and no input makes it grow.
+// This program starts no thread, since malloc would reserve room for one that escapes the cap.
+#include "frame/allocation_faults.hpp"
+#include "support/guarded_buffer.hpp"
+
+#include <sys/resource.h>
+
+#include <fstream>
+
+namespace hufflow::test {
+namespace {
+
+constexpr std::size_t mib = std::size_t{1} << 20;
+
+/// While it lives, the process can map only `headroom` more bytes.
+class memory_cap {
+public:
+    explicit memory_cap(std::size_t headroom) {
+        release_scratch();
+        std::size_t pages = 0;
+        BOOST_REQUIRE(std::ifstream("/proc/self/statm") >> pages);
+        BOOST_REQUIRE_EQUAL(getrlimit(RLIMIT_AS, &usual_), 0);
+        const rlimit capped{pages * static_cast<std::size_t>(sysconf(_SC_PAGESIZE)) + headroom,
+                            usual_.rlim_max};
+        BOOST_REQUIRE_EQUAL(setrlimit(RLIMIT_AS, &capped), 0);
+        BOOST_CHECK_THROW(guarded_buffer{2 * headroom}, std::bad_alloc);
+    }
+    memory_cap(const memory_cap&) = delete;
+    memory_cap& operator=(const memory_cap&) = delete;
+    ~memory_cap() { setrlimit(RLIMIT_AS, &usual_); }
+
+private:
+    rlimit usual_{};
+};
+
+template <class Action>
+bool allocates(const Action& action) {
+    const allocation_fault fault(0);
+    try {
+        action();
+    } catch (const std::bad_alloc&) {
+        return true;
+    }
+    return allocation_fault::has_struck();
+}
+
+/// Streams `in` through the codec into `out`, `step` bytes at a time, and allocates nothing itself.
+template <class Codec>
+std::size_t stream(Codec& codec, byte_view in, std::span<std::byte> out, std::size_t step,
+                   bool flushes = false) {
+    codec.reset();
+    std::size_t size = 0;
+    for (bool more = true; more;) {
+        more = !in.empty();
+        if (more) in = in.subspan(codec.write(in.first(std::min(step, in.size()))));
+        if (flushes) codec.flush();
+        if (!more) codec.finish();
+        for (auto ready = codec.output(); !ready.empty(); ready = codec.output()) {
+            std::ranges::copy(ready, out.subspan(size).begin());
+            size += ready.size();
+            codec.consume(ready.size());
+        }
+    }
+    return size;
+}
+
+/// `input` may take no allocation that `brief`, a much shorter input of its kind, did not.
+void check_memory_stays_flat(byte_view brief, byte_view input, byte_view original) {
+    const guarded_buffer out(original.size());
+    const memory_cap cap(4 * mib);
+    decoder codec;
+    stream(codec, brief, out, 1);
+    std::size_t size = 0;
+    BOOST_TEST(!allocates([&] { size = stream(codec, input, out, 1000); }));
+    BOOST_TEST(size == original.size());
+    BOOST_TEST(starts_with(out, original));
+
+    BOOST_TEST(decompressed_size(input) == original.size());
+    seekable_reader reader(input);
+    BOOST_TEST(reader.contents().original_size == original.size());
+    for (std::size_t at = 0; at < original.size(); at += original.size() / 100) {
+        std::byte found{};
+        BOOST_REQUIRE(reader.read(at, {&found, 1}) == 1 && found == original[at]);
+    }
+}
+
+/// Large inputs are mapped, so that they leave no free memory in the heap for a later test to use.
+void fill_with_copies(const guarded_buffer& all, const bytes& part) {
+    for (std::byte* at = all.begin(); at != all.end();) at = std::ranges::copy(part, at).out;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(under_a_cap)
+
+BOOST_AUTO_TEST_CASE(millions_of_empty_frames) {
+    const bytes frame = compress({});
+    const guarded_buffer input(2'000'000 * frame.size());
+    fill_with_copies(input, frame);
+    check_memory_stays_flat(frame, input, {});
+}
+
+BOOST_AUTO_TEST_CASE(a_great_many_frames_of_one_byte) {
+    const bytes original(500'000, std::byte{7});
+    const bytes frame = joined({compress(byte_view(original).first(1)), bytes(1)});
+    const guarded_buffer input(original.size() * frame.size());
+    fill_with_copies(input, frame);
+    check_memory_stays_flat(frame, input, original);
+}
+
+BOOST_AUTO_TEST_CASE(a_million_blocks_of_one_byte) {
+    const bytes original = noise(1'000'000);
+    const byte_view start = byte_view(original).first(4097);  // fills the index
+    const guarded_buffer frame(14 * original.size());
+    encoder codec;
+    const byte_view first_frame = frame.span().first(stream(codec, start, frame, 1, true));
+    const bytes brief(first_frame.begin(), first_frame.end());
+    std::size_t size = 0;
+    BOOST_TEST(!allocates([&] { size = stream(codec, original, frame, 1, true); }));
+    check_memory_stays_flat(brief, frame.span().first(size), original);
+}
+
+BOOST_AUTO_TEST_CASE(sizes_past_a_limit_are_refused_from_the_header_alone) {
+    const bytes data = text(10);
+    const bytes too_long(max_block_size + 1);
+    const std::pair<bytes, fault> cases[] = {
+        {frame_builder({.block_size_log = 31}).stored(data).finish(), {errc::unsupported, 5}},
+        {frame_builder({.block_size_log = 12})
+             .block(frame_builder::coded_kind, data, max_block_size, 0)
+             .finish(),
+         {errc::corrupt, header_size}},
+        {frame_builder().coded(too_long, data).finish(), {errc::corrupt, header_size}},
+        {frame_builder().finish(too_long, {}), {errc::corrupt, header_size}},
+    };
+    const memory_cap cap(mib);
+    for (const auto& each : cases) {
+        const bytes& frame = each.first;
+        BOOST_TEST(decode(byte_view(frame).first(2 * header_size)).failure == each.second);
+        BOOST_TEST(fault_of([&] { decompress(frame); }) == each.second);
+        std::size_t bytes_read = 0;
+        const auto read_at = [&](std::uint64_t offset, std::span<std::byte> out) {
+            bytes_read += out.size();
+            std::copy_n(&frame[offset], out.size(), out.begin());
+        };
+        BOOST_TEST(fault_of([&] { seekable_reader(read_at, frame.size()); }) == each.second);
+        BOOST_TEST(bytes_read < 200U);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_claim_of_gigabytes_allocates_none) {
+    frame_builder builder;
+    for (int i = 0; i < 2000; ++i) builder.block(frame_builder::coded_kind, bytes(2), max_block_size, 0);
+    const bytes false_blocks = builder.finish();
+    auto claims = builder.true_end();
+    claims.end = {.number = 1ULL << 40, .content_offset = 1ULL << 60, .frame_offset = 1ULL << 50};
+    const bytes false_index = builder.finish(claims);
+
+    const memory_cap cap(4 * max_block_size);
+    BOOST_CHECK(fault_of([&] { decompress(false_blocks); }).reason == errc::corrupt);
+    BOOST_CHECK(fault_of([&] { seekable_reader{false_index}; }).reason == errc::corrupt);
+}
+
+BOOST_AUTO_TEST_CASE(the_output_limit_stops_a_bomb_before_it_is_decoded) {
+    const bytes frame = compress(guarded_buffer(max_block_size), {.block_size = max_block_size});
+    const guarded_buffer bomb(2000 * frame.size());
+    fill_with_copies(bomb, frame);
+    const memory_cap cap(mib);
+    BOOST_TEST(fault_of([&] { decompress(bomb, {.max_output_size = 1000 * mib}); }) ==
+               fault{errc::output_too_small});
+    BOOST_TEST(decode(bomb, {.max_output_size = mib}) == (outcome{{}, {errc::output_too_small}}));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+BOOST_AUTO_TEST_SUITE(allocations)
+
+BOOST_AUTO_TEST_CASE(each_one_may_fail) {
+    check_allocation_faults(1);
+}
+
+BOOST_AUTO_TEST_CASE(each_one_may_fail_while_seeking) {
+    const bytes part = walk(3 * small_block, 4);
+    const bytes frame = compress(part, {.block_size = small_block});
+    const bytes input = joined({frame, compress_flushing(part, 100), frame});
+    const bytes original = joined({part, part, part});
+    survive_every_allocation_fault([&] {
+        const auto read_at = [&](std::uint64_t offset, std::span<std::byte> out) {
+            std::copy_n(&input[offset], out.size(), out.begin());
+        };
+        seekable_reader reader(read_at, input.size());
+        bytes out(original.size() - 1);
+        return works_at_second_try([&] {
+            return reader.read(1, out) == out.size() && starts_with(byte_view(original).subspan(1), out);
+        });
+    });
+}
+
+// Buffers grow on demand, so the steady state begins once the objects have met the largest payload, which is
+// noise, and a block of planes.
+BOOST_AUTO_TEST_CASE(reused_objects_make_none) {
+    constexpr std::size_t block_size = 16 * small_block;
+    constexpr std::size_t size = 2 * block_size;
+    std::mt19937_64 random(5);
+    const bytes warm_up = joined({noise(block_size), walk(block_size, 4)});
+    std::vector<bytes> samples{{}, text(1), text(size), bytes(size), patchwork(size), weights(size, 8)};
+    while (samples.size() < 24) samples.push_back(random_sample(size - random() % block_size, random));
+    bytes frame(2 * size);
+    bytes out(size);
+
+    for (int level = min_level; level <= max_level; ++level) {
+        for (const unsigned element_size : {0U, 4U}) {
+            encoder packer({level, block_size, element_size});
+            decoder unpacker;
+            const auto use_on = [&](const bytes& data) {
+                unpacker.decompress(byte_view(frame).first(packer.compress(data, frame)), out);
+                stream(unpacker, byte_view(frame).first(stream(packer, data, frame, 5000)), out, 5000);
+            };
+            use_on(warm_up);
+            for (std::size_t i = 0; i < samples.size(); ++i) {
+                BOOST_TEST_INFO_SCOPE("level " << level << ", elements of " << element_size << ", sample "
+                                               << i);
+                BOOST_TEST(!allocates([&] { use_on(samples[i]); }));
+                BOOST_TEST(starts_with(out, samples[i]));
+            }
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(one_shot_calls_keep_only_modest_scratch_memory) {
+    const bytes original = text(default_block_size);
+    bytes frame(compress_bound(original.size()));
+    bytes out(original.size());
+    const auto round_trip = [&](std::size_t block_size) {
+        decompress(byte_view(frame).first(compress(original, frame, {.block_size = block_size})), out);
+    };
+    release_scratch();
+    const long at_start = live_allocations();
+    round_trip(default_block_size);
+    const bool second_call_allocates = allocates([&] { round_trip(default_block_size); });
+    release_scratch();
+    const long after_release = live_allocations();
+    round_trip(max_block_size);
+    const long after_large_blocks = live_allocations();
+    BOOST_TEST(!second_call_allocates);
+    BOOST_TEST(after_release == at_start);
+    BOOST_TEST(after_large_blocks == at_start);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace hufflow::test
