@@ -9,9 +9,11 @@
 #include <hufflow/seek.hpp>
 #include <hufflow/stream.hpp>
 
+#include <boost/core/ref.hpp>
 #include <boost/iostreams/categories.hpp>
 #include <boost/iostreams/pipeline.hpp>
 #include <boost/iostreams/positioning.hpp>
+#include <boost/iostreams/traits.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -23,21 +25,22 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 
 namespace hufflow {
 
-/// The size of the buffer that a chain puts in front of a filter, unless told otherwise.
-inline constexpr std::streamsize default_filter_buffer_size = std::streamsize{16} << 10;
+/// The size of the buffer that a chain puts in front of a filter, unless told otherwise. A compressor
+/// asks for one block at most, and codes a whole block where it lies.
+inline constexpr std::streamsize default_filter_buffer_size = default_block_size;
 
 /// Compresses what is written to it, or read through it. Each use up to a close makes one frame.
 class compressor : public detail::codec_filter<detail::filter_encoder, params> {
 public:
     explicit compressor(const params& settings = {}, std::streamsize buffer_size = default_filter_buffer_size)
-        : codec_filter(settings, buffer_size) {}
+        : codec_filter(settings, std::min(buffer_size, static_cast<std::streamsize>(settings.block_size))) {}
 
     /// Takes zlib's levels too: -1 is the default, and 0 the fastest.
-    explicit compressor(std::same_as<int> auto level,
-                        std::streamsize buffer_size = default_filter_buffer_size)
+    explicit compressor(std::integral auto level, std::streamsize buffer_size = default_filter_buffer_size)
         : compressor(params{.level = from_zlib_level(level)}, buffer_size) {}
 
     /// Withholds the current frame's end record. Closing still writes out all the data, but a reader then
@@ -45,9 +48,10 @@ public:
     void abandon() { codec().abandon(); }
 
 private:
-    static int from_zlib_level(int level) {
-        if (level == -1) return default_level;
-        return level == 0 ? min_level : level;
+    static int from_zlib_level(std::integral auto level) {
+        if (std::cmp_equal(level, -1)) return default_level;
+        if (level == 0) return min_level;
+        return std::in_range<int>(level) ? static_cast<int>(level) : max_level + 1;
     }
 };
 BOOST_IOSTREAMS_PIPABLE(compressor, 0)
@@ -88,6 +92,7 @@ public:
 
     template <class Device>
     std::streamsize read(Device& device, char* data, std::streamsize size) {
+        if (position_ == unknown) throw error(errc::bad_parameter, "a read after a failed seek");
         if (size == 0) return 0;
         // Stops where a block may end, so that filling Boost's buffer does not fetch the next one.
         const auto start = static_cast<std::uint64_t>(position_);
@@ -105,8 +110,11 @@ public:
         offset origin = 0;
         if (from == std::ios_base::cur) origin = position_;
         if (from == std::ios_base::end) origin = static_cast<offset>(reader(device).contents().original_size);
-        if (origin < 0 || distance < -origin || distance > std::numeric_limits<offset>::max() - origin)
+        if (origin < 0 || distance < -origin || distance > std::numeric_limits<offset>::max() - origin) {
+            // Boost has dropped what it read ahead, without saying how much.
+            if (position_ != 0) position_ = unknown;
             return -1;
+        }
         position_ = origin + distance;
         return boost::iostreams::offset_to_position(position_);
     }
@@ -117,6 +125,8 @@ public:
     }
 
 private:
+    static constexpr offset unknown = -1;
+
     /// Boost names the device anew in each call, so the reader reaches it through `read_at`.
     struct opened {
         read_at_function read_at;
@@ -124,22 +134,15 @@ private:
     };
 
     template <class Device>
-    static std::uint64_t move_to(Device& device, offset distance, std::ios_base::seekdir from) {
-        const offset reached = boost::iostreams::position_to_offset(
-            boost::iostreams::seek(device, distance, from, std::ios_base::in));
-        if (reached < 0) throw error(errc::io, "the source cannot seek");
-        return static_cast<std::uint64_t>(reached);
-    }
-
-    template <class Device>
     seekable_reader& reader(Device& device) {
         if (!opened_) opened_ = std::make_unique<opened>();
         opened_->read_at = [&device](std::uint64_t start, std::span<std::byte> out) {
-            move_to(device, static_cast<offset>(start), std::ios_base::beg);
+            detail::seek_in(device, static_cast<offset>(start), std::ios_base::beg);
             detail::read_all(device, out);
         };
         if (opened_->reader) return *opened_->reader;
-        return opened_->reader.emplace(std::cref(opened_->read_at), move_to(device, 0, std::ios_base::end));
+        return opened_->reader.emplace(std::cref(opened_->read_at),
+                                       detail::seek_in(device, 0, std::ios_base::end));
     }
 
     std::unique_ptr<opened> opened_;
@@ -148,3 +151,13 @@ private:
 BOOST_IOSTREAMS_PIPABLE(seekable_decompressor, 0)
 
 }  // namespace hufflow
+
+// Boost cannot call seek() through `boost::ref`, so a filter pushed that way does not offer it.
+template <>
+struct boost::iostreams::category_of<boost::reference_wrapper<hufflow::compressor>> {
+    using type = hufflow::detail::codec_filter_tag;
+};
+template <>
+struct boost::iostreams::category_of<boost::reference_wrapper<hufflow::decompressor>> {
+    using type = hufflow::detail::codec_filter_tag;
+};

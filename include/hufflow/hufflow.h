@@ -27,8 +27,7 @@ typedef enum hufflow_status {
 /* The library's release, such as "1.0.0". */
 HUFFLOW_API const char* hufflow_version(void);
 
-/* One line on this thread's latest failure, with the byte offset if it has one. The next failure replaces it.
- */
+/* One line on this thread's latest failure, with its byte offset, if any. The next failure replaces it. */
 HUFFLOW_API const char* hufflow_last_error(void);
 
 /* Parameters. Start from the defaults and change what you need. A null pointer means the defaults. */
@@ -62,6 +61,9 @@ HUFFLOW_API hufflow_status hufflow_decompress(const void* in, size_t in_size, vo
 /* The size that hufflow_decompress would give, found without decoding. */
 HUFFLOW_API hufflow_status hufflow_decompressed_size(const void* in, size_t in_size, uint64_t* size);
 
+/* Frees the scratch memory that one-shot calls keep for later ones. The program's exit does so too. */
+HUFFLOW_API void hufflow_release_scratch(void);
+
 /* Streams. A call takes all the input and does its action, unless it returns HUFFLOW_MORE_OUTPUT or fails.
  * After HUFFLOW_FINISH, or a fault in the data, a stream needs a reset. */
 
@@ -76,7 +78,7 @@ typedef struct hufflow_buffers {
 typedef enum hufflow_action {
     HUFFLOW_CONTINUE = 0, /* More input follows. */
     HUFFLOW_FLUSH = 1,    /* Give out all that the input so far allows. An encoder ends its block. */
-    HUFFLOW_FINISH = 2 /* The input ends here. An encoder ends its frame; a decoder checks that one ended. */
+    HUFFLOW_FINISH = 2    /* The input ends. An encoder ends its frame; a decoder checks that one ended. */
 } hufflow_action;
 
 typedef struct hufflow_encoder hufflow_encoder;

@@ -35,3 +35,7 @@ hufflow_status hufflow_decompressed_size(const void* in, size_t in_size, uint64_
         result = hufflow::decompressed_size(c::input_buffer(in, in_size));
     });
 }
+
+void hufflow_release_scratch() {
+    hufflow::release_scratch();
+}

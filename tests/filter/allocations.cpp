@@ -11,6 +11,11 @@
 namespace hufflow::test {
 namespace {
 
+long lasting_allocations() {
+    hufflow_release_scratch();
+    return live_allocations();
+}
+
 /// `operation(arm)` calls `arm()` where failures may begin. It returns whether its result is right, or throws
 /// std::bad_alloc.
 template <class Operation>
@@ -18,7 +23,7 @@ void fail_each_allocation(const Operation& operation) {
     BOOST_REQUIRE(operation([] {}));  // also makes whatever is allocated once for the whole process
     int reports = 0;
     for (long successes = 0;; ++successes) {
-        const long before = live_allocations();
+        const long before = lasting_allocations();
         bool right_or_reported = true;
         bool struck = true;
         try {
@@ -28,7 +33,7 @@ void fail_each_allocation(const Operation& operation) {
         } catch (const std::bad_alloc&) {
             ++reports;
         }
-        const long leaked = live_allocations() - before;
+        const long leaked = lasting_allocations() - before;
         BOOST_REQUIRE_MESSAGE(right_or_reported && leaked == 0,
                               "allocation " << successes << " leaked " << leaked);
         if (!struck) break;

@@ -4,9 +4,11 @@
 #include <boost/iostreams/filter/counter.hpp>
 #include <boost/iostreams/filter/test.hpp>  // defines a function, so only one file may include it
 #include <boost/iostreams/filtering_streambuf.hpp>
+#include <boost/iostreams/invert.hpp>
 #include <boost/test/unit_test.hpp>
 
 #include <sstream>
+#include <utility>
 
 #include "fixtures.hpp"
 
@@ -35,6 +37,18 @@ struct running_mask : io::output_filter {
     template <class Sink>
     bool put(Sink& sink, char c) {
         return io::put(sink, static_cast<char>(static_cast<unsigned char>(c) ^ position++));
+    }
+};
+
+/// Reads one byte of its source itself, and leaves the rest to a decompressor.
+struct tag_skipper : io::multichar_input_filter {
+    decompressor body{};
+    bool skipped = false;
+
+    template <class Source>
+    std::streamsize read(Source& source, char* data, std::streamsize size) {
+        if (!std::exchange(skipped, true)) io::get(source);
+        return body.read(source, data, size);
     }
 };
 
@@ -72,9 +86,11 @@ BOOST_AUTO_TEST_CASE(they_take_the_arguments_of_the_gzip_filters) {
     BOOST_CHECK(written_through(compressor(-1), original) == packed(original, {}));
     BOOST_CHECK(written_through(compressor(0, 0), original) == packed(original, {.level = min_level}));
     BOOST_TEST(io::optimal_buffer_size(compressor()) == default_filter_buffer_size);
-    BOOST_TEST(io::optimal_buffer_size(compressor(1, 777)) == 777);
+    BOOST_TEST(io::optimal_buffer_size(compressor(small_blocks)) == std::streamsize{block});
+    BOOST_TEST(io::optimal_buffer_size(compressor(1U, 777)) == 777);
     BOOST_TEST(io::optimal_buffer_size(decompressor({}, 777)) == 777);
     BOOST_CHECK(failure_of([] { (void)compressor(10); }) == errc::bad_parameter);
+    BOOST_CHECK(failure_of([] { (void)compressor(0x1'0000'0001); }) == errc::bad_parameter);
     BOOST_CHECK(failure_of([] { (void)compressor(1, -2); }) == errc::bad_parameter);
     BOOST_CHECK(failure_of([] { (void)decompressor({.threads = max_threads + 1}); }) == errc::bad_parameter);
 }
@@ -209,11 +225,59 @@ BOOST_AUTO_TEST_CASE(composed_filters_lose_nothing_in_a_flush) {
     BOOST_TEST(unpacked(unmasked) == "before after");
 }
 
-BOOST_AUTO_TEST_CASE(composed_filters_read_from_a_chain) {
-    const std::string twice = packed(packed("nested"));
+BOOST_AUTO_TEST_CASE(two_composed_filters_work_on_either_chain) {
+    const std::string original = prose(5 * block);
+    const std::string twice = packed(packed(original));
+    std::string compressed;
+    io::filtering_ostream out(io::compose(compressor(small_blocks), compressor(small_blocks)));
+    out.push(io::back_inserter(compressed));
+    out << original;
+    out.reset();
+    BOOST_CHECK(compressed == twice);
+
     io::filtering_istream in(io::compose(decompressor(), decompressor()));
     in.push(source_of(twice));
-    BOOST_TEST(rest_of(in) == "nested");
+    BOOST_CHECK(rest_of(in) == original);
+}
+
+BOOST_AUTO_TEST_CASE(an_inverted_filter_writes_everything) {
+    const auto written_inverted = [](const auto& filter, const std::string& data) {
+        std::ostringstream result;
+        io::filtering_ostream out(io::invert(filter));
+        out.push(result);
+        out << data;
+        out.reset();
+        return result.str();
+    };
+    for (const std::string& original : {std::string(), prose(100), prose(5 * block + 1)}) {
+        BOOST_CHECK(written_inverted(compressor(small_blocks), original) == packed(original));
+        BOOST_CHECK(written_inverted(decompressor(), packed(original)) == original);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(they_can_be_pushed_by_reference) {
+    compressor pack;
+    decompressor unpack;
+    std::stringstream compressed;
+    io::filtering_ostream out(boost::ref(pack));
+    out.push(compressed);
+    out << "part";
+    pack.abandon();
+    out.reset();
+
+    io::filtering_istream in(boost::ref(unpack));
+    in.push(compressed);
+    std::string restored;
+    BOOST_CHECK(failure_of([&] { read_into(restored, in); }) == errc::truncated);
+    BOOST_TEST(restored == "part");
+}
+
+BOOST_AUTO_TEST_CASE(bytes_that_a_wrapping_filter_read_ahead_come_first) {
+    const std::string original = prose(9 * block);
+    std::istringstream tagged('#' + packed(original));
+    io::filtering_istream in(tag_skipper{});
+    in.push(tagged);
+    BOOST_CHECK(rest_of(in) == original);
 }
 
 BOOST_AUTO_TEST_CASE(every_frame_is_read_past_empty_ones_and_padding) {

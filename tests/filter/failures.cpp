@@ -5,6 +5,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include <future>
+#include <streambuf>
 
 #include "fixtures.hpp"
 
@@ -34,6 +35,11 @@ void write_and_close(io::filtering_ostream& out, const limited_sink& sink, const
     out.pop();
 }
 
+/// A standard stream buffer that takes as many bytes as `room` holds.
+struct bounded_buffer : std::streambuf {
+    explicit bounded_buffer(std::string& room) { setp(room.data(), room.data() + room.size()); }
+};
+
 template <class Filter>
 void fail_the_sink_at_every_offset(const Filter& filter, const std::string& data, const std::string& whole) {
     for (std::size_t limit = 0; limit <= whole.size(); ++limit) {
@@ -51,6 +57,13 @@ void fail_the_sink_at_every_offset(const Filter& filter, const std::string& data
             BOOST_REQUIRE(chain_failed == (limit < whole.size()) && composite_failed == chain_failed);
             BOOST_REQUIRE(chained == whole.substr(0, limit) && composed == chained);
         }
+        std::string room(limit, '\0');
+        bounded_buffer buffer(room);
+        io::filtering_ostream out(filter);
+        out.push(buffer);
+        out << data;
+        BOOST_REQUIRE(reports_device([&] { out.reset(); }) == (limit < whole.size()));
+        BOOST_REQUIRE(whole.starts_with(room));
     }
 }
 

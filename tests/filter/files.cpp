@@ -1,4 +1,5 @@
 // Real pipes and files, and the examples of docs/library.md.
+#include <boost/iostreams/device/file.hpp>
 #include <boost/iostreams/device/file_descriptor.hpp>
 #include <boost/iostreams/stream.hpp>
 #include <boost/test/unit_test.hpp>
@@ -65,7 +66,7 @@ std::size_t converse(const std::vector<std::string>& messages, unsigned threads,
 
     io::stream<io::file_descriptor_source> buffered_source(source);
     io::filtering_istream in(decompressor({.threads = threads}));
-    standard_streams ? in.push(static_cast<std::istream&>(buffered_source), 1) : in.push(source);
+    standard_streams ? in.push(static_cast<std::istream&>(buffered_source)) : in.push(source);
     for (std::size_t i = 0; i < messages.size(); ++i) {
         std::string received(messages[i].size(), '\0');
         if (in.read(received.data(), std::ssize(received)) && received == messages[i])
@@ -92,7 +93,7 @@ BOOST_AUTO_TEST_CASE(a_flushed_message_crosses_a_pipe_that_stays_open) {
 }
 
 BOOST_FIXTURE_TEST_CASE(the_closing_recipe_reports_a_full_disk, scratch_file) {
-    // The tail fails in the file's buffer, in Boost's buffer, and in the filter's own write.
+    // The tail fails in the file's buffer, at the close, and in a write.
     for (const std::size_t size : sizes{100, 3000, 300'000}) {
         const std::string original = to_string(noise(size));
         bool reported = false;
@@ -104,6 +105,22 @@ BOOST_FIXTURE_TEST_CASE(the_closing_recipe_reports_a_full_disk, scratch_file) {
         }
         BOOST_TEST(reported, size << " bytes");
     }
+}
+
+BOOST_FIXTURE_TEST_CASE(closing_the_chain_reports_a_small_failed_write, scratch_file) {
+    const auto outcome = [](auto&& file) {
+        const file_size_limit limit(10);
+        io::filtering_ostream out(compressor{});
+        out.push(file);
+        out << "too much for the disk";
+        return failure_of([&] { out.reset(); });
+    };
+    std::ofstream plain(path);
+    std::ofstream referred_to(path);
+    BOOST_CHECK(outcome(plain) == errc::io);
+    BOOST_CHECK(outcome(boost::ref(referred_to)) == errc::io);
+    BOOST_CHECK(outcome(io::file_sink(path)) == errc::io);
+    BOOST_CHECK(outcome(io::file_descriptor_sink(path)) == errc::io);
 }
 
 BOOST_FIXTURE_TEST_CASE(a_saved_file_can_be_searched, scratch_file) {

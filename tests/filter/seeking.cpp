@@ -1,10 +1,11 @@
-// seekable_decompressor.
+// Positions: seekable_decompressor, and tellg and tellp on the other filters.
 #include <boost/iostreams/compose.hpp>
 #include <boost/iostreams/restrict.hpp>
 #include <boost/test/unit_test.hpp>
 
 #include <limits>
 #include <random>
+#include <sstream>
 
 #include "fixtures.hpp"
 
@@ -83,6 +84,36 @@ BOOST_AUTO_TEST_CASE(positions_outside_behave_as_in_a_file) {
     BOOST_TEST(next(in.seekg(-3, std::ios::end), 5) == "789");
 }
 
+BOOST_AUTO_TEST_CASE(a_failed_seek_never_skips_bytes) {
+    const std::string compressed = packed("0123456789");
+    seekable_stream in(seekable_decompressor() | source_of(compressed));
+    BOOST_TEST(next(in, 2) == "01");
+    BOOST_TEST(in.seekg(-5, std::ios::cur).fail());
+    in.clear();
+    BOOST_TEST(in.tellg() == -1);
+    BOOST_CHECK(failure_of([&] { next(in, 1); }) == errc::bad_parameter);
+    BOOST_TEST(next(in.seekg(2), 2) == "23");
+}
+
+BOOST_AUTO_TEST_CASE(it_seeks_in_a_string_stream_also_after_the_end) {
+    const std::string original = prose(3 * block);
+    const auto check = [&](auto& in) {
+        std::istringstream compressed(packed(original));
+        in.push(seekable_decompressor());
+        in.push(compressed);
+        BOOST_CHECK(rest_of(in.seekg(block + 1)) == original.substr(block + 1));
+        BOOST_TEST(in.get() == EOF);
+        in.clear();
+        BOOST_TEST(in.tellg() == std::ssize(original));
+        BOOST_CHECK(rest_of(in.seekg(0)) == original);
+        in.reset();
+    };
+    seekable_stream seekable;
+    io::filtering_istream plain;
+    check(seekable);
+    check(plain);
+}
+
 BOOST_AUTO_TEST_CASE(it_reads_only_what_it_needs) {
     const std::string original = to_string(noise(300 * block));
     const std::string compressed = packed(original);
@@ -130,6 +161,40 @@ BOOST_AUTO_TEST_CASE(its_source_fails_after_any_number_of_bytes) {
         BOOST_REQUIRE(failure_of([&] { read_with(left = limit, fault::ends); }) == errc::truncated);
     }
     BOOST_CHECK(failure_of([&] { read_with(left = 0, fault::stalls); }) == errc::io);
+}
+
+BOOST_AUTO_TEST_CASE(the_plain_filters_tell_their_position) {
+    const std::string original = prose(3 * block);
+    std::string compressed;
+    io::filtering_ostream out(compressor(small_blocks) | io::back_inserter(compressed));
+    out << original.substr(0, 100);
+    BOOST_TEST(out.tellp() == 100);
+    BOOST_TEST(out.seekp(0).fail());
+    out.clear();
+    out << original.substr(100);
+    BOOST_TEST(out.tellp() == std::ssize(original));
+    out.reset();
+    BOOST_CHECK(compressed == packed(original));
+
+    io::filtering_istream in(decompressor() | source_of(compressed));
+    BOOST_TEST(in.tellg() == 0);
+    BOOST_TEST(in.ignore(block + 1).tellg() == std::streamoff{block + 1});
+    BOOST_CHECK(rest_of(in) == original.substr(block + 1));
+    BOOST_TEST(in.get() == EOF);
+    in.clear();
+    BOOST_TEST(in.tellg() == std::ssize(original));
+    BOOST_CHECK(in.get() == EOF && !in.bad());
+}
+
+BOOST_AUTO_TEST_CASE(the_plain_decompressor_refuses_to_seek_and_skips_nothing) {
+    const std::string compressed = packed(prose(3 * block));
+    io::filtering_istream in(decompressor() | source_of(compressed));
+    BOOST_TEST(in.seekg(0, std::ios::end).fail());
+    in.clear();
+    BOOST_CHECK(next(in, 10) == prose(3 * block).substr(0, 10));
+    BOOST_TEST(in.seekg(0).bad());
+    in.clear();
+    BOOST_CHECK(failure_of([&] { next(in, 1); }) == errc::bad_parameter);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,5 +1,4 @@
-// Linking failing_allocator.cpp replaces the program's operator new with one that counts, and fails on
-// demand.
+// Linking failing_allocator.cpp gives the program an operator new that counts, and fails on demand.
 #pragma once
 
 namespace hufflow::test {

@@ -5,6 +5,8 @@
 
 #include <boost/iostreams/categories.hpp>
 #include <boost/iostreams/compose.hpp>
+#include <boost/iostreams/detail/counted_array.hpp>
+#include <boost/iostreams/positioning.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -13,20 +15,24 @@
 #include <ios>
 #include <optional>
 #include <span>
+#include <type_traits>
 #include <utility>
 
 namespace hufflow::detail {
+
+struct codec_filter_tag : io::dual_use,
+                          io::filter_tag,
+                          io::multichar_tag,
+                          io::closable_tag,
+                          io::flushable_tag,
+                          io::optimally_buffered_tag {};
 
 template <class Codec, class Params>
 class codec_filter {
 public:
     using char_type = char;
-    struct category : io::dual_use,
-                      io::filter_tag,
-                      io::multichar_tag,
-                      io::closable_tag,
-                      io::flushable_tag,
-                      io::optimally_buffered_tag {};
+    /// `random_access` makes Boost call seek(), and leaves the mode as it is.
+    struct category : codec_filter_tag, io::detail::random_access {};
 
     /// A copy has the same settings, and a stream of its own that has not begun.
     codec_filter(const codec_filter& other) : params_(other.params_), buffer_size_(other.buffer_size_) {}
@@ -40,12 +46,15 @@ public:
     /// Returns as soon as it has any bytes, and 0 only if the source did.
     template <class Source>
     std::streamsize read(Source& source, char* data, std::streamsize size) {
+        // `invert` serves its writes by reading from this source, and leaves the rest to `close`.
+        if (std::is_same_v<Source, io::detail::counted_array_source<char>>) stream_.writing = true;
         return latching_errors([&]() -> std::streamsize {
             const std::span<const std::byte> ready = next_output(unwrapped(source));
             if (ready.empty()) return stream_.source_ended ? -1 : 0;
             const std::size_t count = std::min(ready.size(), static_cast<std::size_t>(size));
             std::memcpy(data, ready.data(), count);
             codec().consume(count);
+            stream_.position += static_cast<io::stream_offset>(count);
             return static_cast<std::streamsize>(count);
         });
     }
@@ -60,7 +69,21 @@ public:
                 drain(sink);
             }
         });
+        stream_.position += size;
         return size;
+    }
+
+    /// Serves `tellg` and `tellp`, and moves nowhere.
+    template <class Device>
+    std::streampos seek(Device& /*device*/, io::stream_offset distance, std::ios_base::seekdir from) {
+        if (from != std::ios_base::end && distance == (from == std::ios_base::cur ? 0 : stream_.position)) {
+            return io::offset_to_position(stream_.position);
+        }
+        // Boost has dropped what it read ahead, so reading on would leave a hole.
+        if (!stream_.writing && stream_.position != 0) {
+            latching_errors([] { throw error(errc::bad_parameter, "only seekable_decompressor can seek"); });
+        }
+        return -1;
     }
 
     /// Returns false while written bytes are held back.
@@ -113,6 +136,7 @@ private:
     struct stream_state {
         bool writing = false;
         bool source_ended = false;
+        io::stream_offset position = 0;  // bytes read from the filter, or written to it
         std::exception_ptr first_error;
     };
 

@@ -2,15 +2,23 @@
 #pragma once
 
 #include <hufflow/detail/chain_link.hpp>
+#include <hufflow/detail/standard_stream.hpp>
 #include <hufflow/error.hpp>
 
+#include <boost/core/ref.hpp>
+#include <boost/iostreams/compose.hpp>
 #include <boost/iostreams/detail/adapter/non_blocking_adapter.hpp>
+#include <boost/iostreams/device/file.hpp>
 #include <boost/iostreams/operations.hpp>
+#include <boost/iostreams/positioning.hpp>
 
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
+#include <fstream>
 #include <ios>
 #include <span>
+#include <streambuf>
 #include <thread>
 #include <type_traits>
 
@@ -18,6 +26,14 @@ namespace hufflow::detail {
 
 template <class Device>
 inline constexpr bool is_writable = std::is_convertible_v<typename io::category_of<Device>::type, io::output>;
+
+template <class Device>
+inline constexpr bool is_writable<io::non_blocking_adapter<Device>> = is_writable<Device>;
+
+/// Boost calls a dual-use filter in front of a link read-only, although it writes.
+template <class Filter, class Device, class Mode>
+inline constexpr bool is_writable<io::detail::composite_device<Filter, Device, Mode>> =
+    is_writable<Filter>&& is_writable<Device>;
 
 /// A device that moves no bytes may be busy or broken, and cannot say which. It gets about a second.
 class patience {
@@ -46,12 +62,26 @@ std::streamsize write_some(Sink& sink, const char* data, std::streamsize size) {
     throw error(errc::io, "the sink is read-only");
 }
 
+template <class Filter, class Device, class Mode>
+requires is_writable<io::detail::composite_device<Filter, Device, Mode>> std::streamsize write_some(
+    io::detail::composite_device<Filter, Device, Mode>& sink, const char* data, std::streamsize size) {
+    return sink.write(data, size);
+}
+
 inline std::streamsize write_some(chain_link& link, const char* data, std::streamsize size) {
     return link_writer(link).write(data, size);
 }
 
 template <class Sink>
 void write_all(Sink& sink, std::span<const std::byte> bytes) {
+    if (std::streambuf* stream = standard_buffer(sink)) {
+        // Here a short write is a failure, and a file's buffer may repeat bytes if it is tried again.
+        if (stream->sputn(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes)) !=
+            std::ssize(bytes)) {
+            throw error(errc::io, "the stream could not be written");
+        }
+        return;
+    }
     for (patience wait("the sink takes no more bytes"); !bytes.empty();) {
         const std::streamsize taken =
             write_some(sink, reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
@@ -61,19 +91,30 @@ void write_all(Sink& sink, std::span<const std::byte> bytes) {
     }
 }
 
-/// Outside a chain, nothing stands between a filter and its sink.
-template <class Sink>
-void deliver(Sink& /*sink*/) {}
-
-/// Empties the link's buffer into its component.
-inline void deliver(chain_link& link) {
-    link_writer writer(link);
-    for (patience wait("the sink takes no more bytes"); writer.waiting() != 0;) {
-        const std::size_t before = writer.waiting();
-        writer.offer();
-        wait.record_attempt(writer.waiting() < before);
+inline void empty_link(chain_link& link) {
+    for (patience wait("the sink takes no more bytes"); waiting_in(link) != 0;) {
+        const std::size_t before = waiting_in(link);
+        link_writer(link).offer();
+        wait.record_attempt(waiting_in(link) < before);
     }
-    writer.flush_standard_stream();
+}
+
+/// From a file, a false flush is a failure. From other components it may only mean that they hold bytes back.
+template <class File>
+void flush_if_file(File* file) {
+    if (file != nullptr && !io::flush(*file)) throw error(errc::io, "the stream could not be flushed");
+}
+
+/// Empties the buffers whose failures Boost would not report.
+template <class Sink>
+void deliver(Sink& sink) {
+    if constexpr (std::is_same_v<Sink, io::file_sink>) flush_if_file(&sink);
+    if constexpr (std::is_same_v<Sink, chain_link>) {
+        empty_link(sink);
+        flush_if_file(component_of<io::file_sink>(sink));
+        flush_if_file(component_of<boost::reference_wrapper<std::ofstream>>(sink));
+    }
+    flush_if_file(standard_buffer(sink));
 }
 
 template <class Device>
@@ -89,7 +130,9 @@ auto& unwrapped(io::non_blocking_adapter<Device>& adapter) {
 
 template <class Source>
 std::streamsize read_some(Source& source, std::span<std::byte> out) {
-    return io::read(source, reinterpret_cast<char*>(out.data()), std::ssize(out));
+    char* const data = reinterpret_cast<char*>(out.data());
+    if (std::streambuf* stream = standard_buffer(source)) return io::read(*stream, data, std::ssize(out));
+    return io::read(source, data, std::ssize(out));
 }
 
 template <class Source>
@@ -100,6 +143,17 @@ void read_all(Source& source, std::span<std::byte> out) {
         out = out.subspan(static_cast<std::size_t>(count));
         wait.record_attempt(count > 0);
     }
+}
+
+/// Returns the position reached.
+template <class Source>
+std::uint64_t seek_in(Source& source, io::stream_offset distance, std::ios_base::seekdir from) {
+    std::streambuf* stream = standard_buffer(source);
+    const io::stream_offset reached =
+        io::position_to_offset(stream != nullptr ? stream->pubseekoff(distance, from, std::ios_base::in)
+                                                 : io::seek(source, distance, from, std::ios_base::in));
+    if (reached < 0) throw error(errc::io, "the source cannot seek");
+    return static_cast<std::uint64_t>(reached);
 }
 
 }  // namespace hufflow::detail
