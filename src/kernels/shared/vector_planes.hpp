@@ -4,6 +4,7 @@
 
 #include "base/byte_order.hpp"
 #include "kernels/shared/plane_format.hpp"
+#include "kernels/shared/rows.hpp"
 
 #include <cstring>
 #include <utility>
@@ -58,7 +59,7 @@ constexpr std::size_t last(std::size_t, std::size_t n) {
 
 }  // namespace pick
 
-/// One step handles `Width` elements: a vector of each plane.
+/// A step splits `Width` elements, which is a vector of each plane, or merges `merge_size` of them.
 template <unsigned Width, class Format>
 class plane_steps {
     using element = typename Format::element;
@@ -66,7 +67,12 @@ class plane_steps {
     using elements = typename vector_of<element, Width>::type;
     static constexpr unsigned size = Format::size;
 
+    // Running sums are long chains, so several vectors go through each stage together.
+    static constexpr unsigned batch_size = history_of(Format::content) == 0 ? size : 8;
+
 public:
+    static constexpr std::size_t merge_size = batch_size / size * Width;
+
     HUFFLOW_INLINE static void split(const std::uint8_t* in, std::uint8_t* const* planes, std::size_t at) {
         bytes group[size];
         HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) {
@@ -87,13 +93,21 @@ public:
     }
 
     HUFFLOW_INLINE void merge(const std::uint8_t* const* planes, std::uint8_t* out, std::size_t at) {
-        bytes group[size];
-        HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) std::memcpy(&group[i], planes[i] + at, Width);
-        HUFFLOW_UNROLL for (unsigned stride = 1; stride < size; stride *= 2) riffle(group);
-        HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) {
-            const bytes restored =
-                in_order(reinterpret_cast<bytes>(restore(reinterpret_cast<elements>(group[i]))));
-            std::memcpy(out + at * size + i * Width, &restored, Width);
+        elements batch[batch_size];
+        HUFFLOW_UNROLL for (unsigned g = 0; g < batch_size / size; ++g) {
+            bytes group[size];
+            HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i)
+                std::memcpy(&group[i], planes[i] + at + g * Width, Width);
+            HUFFLOW_UNROLL for (unsigned stride = 1; stride < size; stride *= 2) riffle(group);
+            HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) batch[g * size + i] =
+                reinterpret_cast<elements>(group[i]);
+        }
+        restore(batch);
+        HUFFLOW_UNROLL for (unsigned i = 0; i < batch_size; ++i) {
+            std::uint8_t* const to = out + at * size + i * Width;
+            if (i * Width % 64 == 0) prefetch(to, 2048);
+            const bytes restored = in_order(reinterpret_cast<bytes>(batch[i]));
+            std::memcpy(to, &restored, Width);
         }
     }
 
@@ -130,29 +144,31 @@ private:
     }
 
     template <unsigned Distance = 1>
-    HUFFLOW_INLINE static elements prefix_sums(elements value) {
+    HUFFLOW_INLINE static void sum_within_vectors(elements (&batch)[batch_size]) {
         if constexpr (Distance * size < Width) {
-            return prefix_sums<2 * Distance>(value +
-                                             shuffle<pick::second_moved_up<Distance>>(elements{}, value));
-        } else {
-            return value;
+            HUFFLOW_UNROLL for (elements& value : batch) value +=
+                shuffle<pick::second_moved_up<Distance>>(elements{}, value);
+            sum_within_vectors<2 * Distance>(batch);
         }
     }
 
     // `carry` has the sum so far in every element. One addition is all that the next vector waits for.
-    HUFFLOW_INLINE static elements running_sums(elements value, elements& carry) {
-        const elements local = prefix_sums(value);
-        const elements sums = local + carry;
-        carry += shuffle<pick::last>(local, local);
-        return sums;
+    HUFFLOW_INLINE static void running_sums(elements (&batch)[batch_size], elements& carry) {
+        sum_within_vectors(batch);
+        HUFFLOW_UNROLL for (elements& value : batch) {
+            const elements total = shuffle<pick::last>(value, value);
+            value += carry;
+            carry += total;
+        }
     }
 
-    HUFFLOW_INLINE elements restore(elements value) {
-        if constexpr (Format::content == residue::rotated) value = undo_rotation<Format>(value);
-        if constexpr (history_of(Format::content) >= 1) value -= Format::bias;
-        if constexpr (history_of(Format::content) >= 2) value = running_sums(value, slope_);
-        if constexpr (history_of(Format::content) >= 1) value = running_sums(value, previous_);
-        return value;
+    HUFFLOW_INLINE void restore(elements (&batch)[batch_size]) {
+        HUFFLOW_UNROLL for (elements& value : batch) {
+            if constexpr (Format::content == residue::rotated) value = undo_rotation<Format>(value);
+            if constexpr (history_of(Format::content) >= 1) value -= Format::bias;
+        }
+        if constexpr (history_of(Format::content) >= 2) running_sums(batch, slope_);
+        if constexpr (history_of(Format::content) >= 1) running_sums(batch, previous_);
     }
 
     elements previous_{};
@@ -179,15 +195,16 @@ void split_planes(plane_format format, const std::uint8_t* elements, std::size_t
 template <unsigned Width>
 void merge_planes(plane_format format, const std::uint8_t* const* planes, std::size_t count,
                   std::uint8_t* elements) {
-    if (count < Width) return scalar_kernel.merge(format, planes, count, elements);
     with_static_format(format, [=]<class Format>(Format) {
+        constexpr std::size_t step = plane_steps<Width, Format>::merge_size;
+        if (count < step) return scalar_kernel.merge(format, planes, count, elements);
         const std::uint8_t* from[Format::size];
         std::memcpy(from, planes, sizeof from);
         plane_steps<Width, Format> steps;
         steps.resume(elements, 0);
-        for (std::size_t at = 0; at < count - Width; at += Width) steps.merge(from, elements, at);
-        steps.resume(elements, count - Width);
-        steps.merge(from, elements, count - Width);
+        for (std::size_t at = 0; at < count - step; at += step) steps.merge(from, elements, at);
+        steps.resume(elements, count - step);
+        steps.merge(from, elements, count - step);
     });
 }
 
