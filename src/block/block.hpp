@@ -31,10 +31,11 @@ public:
     encoder& operator=(encoder&&) noexcept;
     ~encoder();
 
-    /// Requires valid settings, 1 <= original.size() <= max_block_size, and a `payload` buffer as long as
-    /// `original`, any of which may be overwritten.
-    encoded encode(std::span<const std::byte> original, std::uint64_t content_offset, const params& settings,
-                   std::span<std::byte> payload);
+    /// Codes a block into scratch memory. Requires valid settings and 1 <= original.size() <= max_block_size.
+    encoded encode(std::span<const std::byte> original, std::uint64_t content_offset, const params& settings);
+
+    /// Writes the payload of the last block, which must be coded and still be in place.
+    void write(std::span<std::byte> payload) const;
 
 private:
     class workspace;
@@ -45,7 +46,8 @@ private:
 class decoder {
 public:
     /// Fills `original` and returns its hash, which the caller must compare before it trusts a byte.
-    /// Requires 1 <= original.size() <= max_block_size, and a stored payload of that same size.
+    /// Requires 1 <= original.size() <= max_block_size, and a stored payload of that same size,
+    /// which may be `original` itself.
     /// A bad payload throws, with an offset counted on from `payload_offset`.
     std::uint32_t decode(form payload_form, std::span<const std::byte> payload, std::uint64_t payload_offset,
                          std::uint64_t content_offset, std::span<std::byte> original);

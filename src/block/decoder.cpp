@@ -88,7 +88,7 @@ std::uint32_t decoder::decode(form payload_form, std::span<const std::byte> payl
     const std::span block(reinterpret_cast<std::uint8_t*>(original.data()), original.size());
     kernels::running_hash hash(block.data(), content_offset);
     if (payload_form == form::stored) {
-        std::ranges::copy(in, block.begin());
+        if (in.data() != block.data()) std::ranges::copy(in, block.begin());
     } else {
         decode_payload(kernel, {in, payload_offset}, block, planes_, hash);
     }

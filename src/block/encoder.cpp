@@ -3,6 +3,7 @@
 #include "block/lanes.hpp"
 #include "block/plan.hpp"
 
+#include <optional>
 #include <utility>
 
 namespace hufflow::block {
@@ -10,14 +11,19 @@ namespace hufflow::block {
 class encoder::workspace {
 public:
     /// The payload's size, or at least the block's if coding does not make it smaller.
-    std::size_t encode(const kernels::kernel& kernel, byte_span block, const params& settings,
-                       std::span<std::uint8_t> payload) {
-        const transform chosen = plan_best(kernel, block, settings);
+    std::size_t encode(const kernels::kernel& kernel, byte_span block, const params& settings) {
+        block_ = block;
+        transform_ = plan_best(kernel, block, settings);
         if (expected_size() >= block.size()) return block.size();
+        fill_lanes(kernel, block.size());
+        return write({});
+    }
 
+    /// Returns the payload's size, whether it fits or not.
+    std::size_t write(std::span<std::uint8_t> payload) const {
         payload_writer out(payload);
-        write_transform(out, chosen, block);
-        write_lanes(kernel, block.size(), out);
+        write_transform(out, transform_, block_);
+        lanes_->write(out);
         write_sections(out);
         return out.size();
     }
@@ -67,13 +73,13 @@ private:
         return plan_.expected_size() + lane_overhead(lanes_for(plan_.huffman_bytes()));
     }
 
-    void write_lanes(const kernels::kernel& kernel, std::size_t block_size, payload_writer& out) {
+    void fill_lanes(const kernels::kernel& kernel, std::size_t block_size) {
         const unsigned lane_count = lanes_for(plan_.huffman_bytes());
         // Only a plane's last section can end in a partial row.
         const std::size_t max_rows =
             lane_count == 0 ? 0 : plan_.huffman_bytes() / lane_count + kernels::max_planes;
         streams_.reserve(block_size / 2 * 3);
-        lane_encoder lanes(kernel, lane_count, max_rows, streams_);
+        lane_encoder& lanes = lanes_.emplace(kernel, lane_count, max_rows, streams_);
 
         code::byte_code code;
         const planned_table* assigned = nullptr;
@@ -83,7 +89,7 @@ private:
             if (std::exchange(assigned, &table) != &table) kernel.assign_code(table.lengths, code);
             lanes.prepend(code, section->bytes);
         }
-        lanes.finish(out);
+        lanes.finish();
     }
 
     void write_sections(payload_writer& out) const {
@@ -96,6 +102,9 @@ private:
         }
     }
 
+    byte_span block_;
+    transform transform_;
+    std::optional<lane_encoder> lanes_;
     block_plan plan_;
     base::buffer planes_;
     base::buffer streams_;
@@ -107,18 +116,19 @@ encoder& encoder::operator=(encoder&&) noexcept = default;
 encoder::~encoder() = default;
 
 encoded encoder::encode(std::span<const std::byte> original, std::uint64_t content_offset,
-                        const params& settings, std::span<std::byte> payload) {
+                        const params& settings) {
     const kernels::kernel& kernel = kernels::active_kernel();
     const byte_span block(reinterpret_cast<const std::uint8_t*>(original.data()), original.size());
     if (!workspace_) workspace_ = std::make_unique<workspace>();
 
     // The hash goes first, as its straight read is the best way to bring the block into the cache.
     const auto hash = static_cast<std::uint32_t>(kernel.hash(block.data(), block.size(), content_offset));
-    const std::size_t size = workspace_->encode(
-        kernel, block, settings, {reinterpret_cast<std::uint8_t*>(payload.data()), block.size()});
-    if (size < block.size()) return {form::coded, size, hash};
-    std::ranges::copy(original, payload.begin());
-    return {form::stored, block.size(), hash};
+    const std::size_t size = workspace_->encode(kernel, block, settings);
+    return {size < block.size() ? form::coded : form::stored, std::min(size, block.size()), hash};
+}
+
+void encoder::write(std::span<std::byte> payload) const {
+    workspace_->write({reinterpret_cast<std::uint8_t*>(payload.data()), payload.size()});
 }
 
 }  // namespace hufflow::block

@@ -65,7 +65,7 @@ void lane_encoder::prepend_word(unsigned lane, unsigned word) {
     base::store_ordered(front, static_cast<std::uint16_t>(word));
 }
 
-void lane_encoder::finish(payload_writer& out) {
+void lane_encoder::finish() {
     // A one bit marks where each lane's first code starts. Without it, the encoder would need a pass over
     // the block to learn each lane's length before it began.
     const unsigned lanes = writer_.lanes;
@@ -73,7 +73,10 @@ void lane_encoder::finish(payload_writer& out) {
     for (unsigned lane = lanes; lane-- > 0;) {
         prepend_word(lane, 1U << writer_.partial_bits[lane] | writer_.partial[lane]);
     }
+}
 
+void lane_encoder::write(payload_writer& out) const {
+    const unsigned lanes = writer_.lanes;
     const auto stream = [&](unsigned s) { return byte_span(writer_.front[s], stream_end_[s]); };
     out.byte(static_cast<std::size_t>(std::bit_width(lanes)));
     for (unsigned s = 0; s < streams_of(lanes); ++s) out.varint(stream(s).size() / 2);

@@ -35,8 +35,11 @@ public:
     /// Takes the sections from last to first. Every byte has a code, and there is at least one.
     void prepend(const code::byte_code& code, byte_span symbols);
 
-    /// Writes the lane count, the sizes of the streams and the streams. With lanes, a section came first.
-    void finish(payload_writer& out);
+    /// With lanes, a section came first.
+    void finish();
+
+    /// Writes the lane count, the sizes of the streams and the streams, after finish().
+    void write(payload_writer& out) const;
 
 private:
     void prepend_rows(const code::byte_code& code, const std::uint8_t* symbols, std::size_t rows);
@@ -51,7 +54,7 @@ private:
 
 class lane_decoder {
 public:
-    /// Reads what lane_encoder::finish() wrote. `in` must outlive the decoder, which reports errors by it.
+    /// Reads what lane_encoder::write() wrote. `in` must outlive the decoder, which reports errors by it.
     lane_decoder(const kernels::kernel& kernel, payload_reader& in);
     lane_decoder(const lane_decoder&) = delete;  // it points into itself
     lane_decoder& operator=(const lane_decoder&) = delete;

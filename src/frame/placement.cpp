@@ -11,11 +11,6 @@ void placement::start(std::span<std::byte> destination, std::size_t max_in_fligh
     rest_ = destination;
 }
 
-std::span<std::byte> placement::room_for(std::uint64_t number) {
-    const std::lock_guard lock(mutex_);
-    return number == next_ ? rest_ : std::span<std::byte>();
-}
-
 std::span<std::byte> placement::claim(std::uint64_t number, std::size_t size) {
     const std::lock_guard lock(mutex_);
     const auto room = number == next_ ? rest_ : std::span<std::byte>();

@@ -9,16 +9,14 @@
 namespace hufflow::frame {
 
 /// Lays numbered records end to end in one buffer while threads learn their sizes in any order. A thread can
-/// then move its own record there, from its own cache, and never waits for another.
+/// then write its own record there, and never waits for another.
 class placement {
 public:
     /// At most `max_in_flight` records, from the first whose size is unknown, are worked on at once.
     void start(std::span<std::byte> destination, std::size_t max_in_flight);
 
-    /// The destination from the record's start on; empty until the sizes of all before it are known.
-    std::span<std::byte> room_for(std::uint64_t number);
-
-    /// Makes a record's size known, and returns room_for() it. The size is not zero.
+    /// Makes a record's size known, which is not zero. Returns the destination from the record's start on, or
+    /// nothing if the size of some record before it is still unknown.
     std::span<std::byte> claim(std::uint64_t number, std::size_t size);
 
 private:

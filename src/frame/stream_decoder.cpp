@@ -168,8 +168,13 @@ void stream_decoder::submit(const block_record& record, std::span<const std::byt
     job& next = jobs_.back();
     next.record = record;
     next.payload = payload;
-    next.original = destination_ ? destination_->subspan(scanner_.totals().original_size, size)
-                                 : next.output.reserve(size);
+    if (destination_) {
+        next.original = destination_->subspan(scanner_.totals().original_size, size);
+    } else if (record.header.kind == record_kind::stored && payload.data() == next.input.data()) {
+        next.original = {next.input.data(), size};
+    } else {
+        next.original = next.output.reserve(size);
+    }
     jobs_.submit();
 }
 

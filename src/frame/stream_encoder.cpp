@@ -35,28 +35,23 @@ void validate(const params& settings) {
     if (settings.threads != 0) resolve_threads(settings.threads);
 }
 
-/// A block whose place is known is coded there. Any other is moved there if its place is known by the time it
-/// is done, and is otherwise left in `output`.
-void stream_encoder::job::run(worker& thread) {
-    const auto encode_into = [&](std::span<std::byte> space) {
-        result = thread.codec.encode(original, content_offset, *settings, space);
-        payload = space.first(result.payload_size);
-    };
-    if (destination == nullptr) return encode_into(output.reserve(original.size()));
-
-    const std::uint64_t number = content_offset / settings->block_size;
-    const std::size_t headers = headers_before(content_offset);
-    auto room = destination->room_for(number);
-    const bool in_place = room.size() >= headers + original.size();
-    encode_into(in_place ? room.subspan(headers, original.size()) : thread.scratch.reserve(original.size()));
-    room = destination->claim(number, headers + payload.size());
-    if (in_place) return;
-    if (room.size() >= headers + payload.size()) {
-        std::ranges::copy(payload, &room[headers]);
-        payload = room.subspan(headers, payload.size());
-    } else {
-        std::swap(output, thread.scratch);
+/// A stored block that was gathered in `input` stays there. Any other payload goes straight to its place in
+/// the frame if that is known by now, and otherwise to `output`.
+void stream_encoder::job::run(block::encoder& codec) {
+    result = codec.encode(original, content_offset, *settings);
+    if (result.payload_form == block::form::stored && original.data() == input.data()) {
+        payload = {input.data(), original.size()};
+        return;
     }
+    const std::size_t headers = headers_before(content_offset);
+    const std::size_t size = result.payload_size;
+    const auto room = destination == nullptr
+                          ? std::span<std::byte>()
+                          : destination->claim(content_offset / settings->block_size, headers + size);
+    payload = room.size() >= headers + size ? room.subspan(headers, size)
+                                            : output.reserve(original.size()).first(size);
+    if (result.payload_form == block::form::coded) return codec.write(payload);
+    std::ranges::copy(original, payload.begin());
 }
 
 stream_encoder::stream_encoder(const params& settings)

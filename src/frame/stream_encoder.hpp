@@ -42,11 +42,6 @@ public:
     [[nodiscard]] std::size_t working_set() const noexcept { return jobs_.working_set(); }
 
 private:
-    struct worker {
-        block::encoder codec;
-        base::buffer scratch;
-    };
-
     struct job {
         base::buffer input;
         base::buffer output;
@@ -57,7 +52,7 @@ private:
         std::span<std::byte> payload;  // with room before it for the headers
         block::encoded result{};
 
-        void run(worker& thread);
+        void run(block::encoder& codec);
     };
 
     enum class phase : std::uint8_t { open, finishing, ended };
@@ -81,7 +76,7 @@ private:
     ledger ledger_;
     std::array<std::byte, 2 * header_size> empty_frame_{};
     placement placement_;
-    pipeline<job, worker> jobs_;
+    pipeline<job, block::encoder> jobs_;
 };
 
 }  // namespace hufflow::frame
