@@ -1,0 +1,269 @@
+// "Coded blocks" of docs/format.md.
+#include <algorithm>
+#include <optional>
+
+#include "reader.hpp"
+
+namespace hufflow::reference {
+namespace {
+
+std::uint64_t read_varint(reader& in) {
+    std::uint64_t x = 0;
+    for (std::size_t i = 0;; ++i) {
+        require(i < 4, "a varint has over 4 bytes");
+        const std::uint64_t byte = in.integer(1);
+        x |= bits(byte, 0, 6) << (7 * i);
+        require(byte != 0 || i == 0, "a varint has a needless byte");
+        if (byte < 128) return x;
+    }
+}
+
+/// Up to 63 bits, appended at the back and taken from the front, most significant first.
+struct bit_string {
+    std::uint64_t value = 0;
+    std::size_t size = 0;
+
+    void append(std::uint64_t more, std::size_t count) {
+        value = value << count | more;
+        size += count;
+    }
+
+    std::uint64_t take(std::size_t count) {
+        size -= count;
+        const std::uint64_t front = value >> size;
+        value -= front << size;
+        return front;
+    }
+};
+
+// The transform
+
+struct transform {
+    view head;
+    view tail;
+    std::size_t plane_size;
+};
+
+transform read_transform(reader& in, std::size_t original_size, block_outline& outline) {
+    outline.transform = in.integer(1);
+    require(outline.transform <= 1, "the transform's kind", fault::unsupported);
+    if (outline.transform == 0) return {{}, {}, original_size};
+
+    const std::uint64_t format = in.integer(1);
+    require(bits(format, 5, 7) == 0, "the planes' reserved bits", fault::unsupported);
+    outline.element_size = std::size_t{1} << bits(format, 0, 1);
+    outline.residue = bits(format, 2, 3);
+    outline.big_endian = bits(format, 4, 4) == 1;
+    outline.head_size = in.integer(1);
+    const std::size_t e = outline.element_size;
+    require(outline.head_size <= original_size, "the head exceeds the block");
+    require(outline.head_size >= std::array<std::size_t, 4>{0, 0, e, 2 * e}[outline.residue],
+            "the head is too short for the residue");
+    const view head = in.take(outline.head_size);
+    const view tail = in.take((original_size - head.size()) % e);
+    return {head, tail, (original_size - head.size()) / e};
+}
+
+/// With no transform, the outline describes single bytes with no residue, which is the identity.
+bytes undo_transform(const transform& parts, const block_outline& outline, const std::vector<bytes>& planes) {
+    const std::size_t e = outline.element_size;
+    const std::uint64_t b = bits(0x8080808080808080, 0, 8 * e - 1);
+    const auto shift_of_byte = [&](std::size_t k) { return 8 * (outline.big_endian ? e - 1 - k : k); };
+
+    bytes block(parts.head.begin(), parts.head.end());
+    const auto element_before = [&](std::size_t distance) {
+        std::uint64_t x = 0;
+        for (std::size_t k = 0; k < e; ++k)
+            x |= std::to_integer<std::uint64_t>(block[block.size() - distance * e + k]) << shift_of_byte(k);
+        return x;
+    };
+    for (std::size_t i = 0; i < parts.plane_size; ++i) {
+        std::uint64_t r = 0;
+        for (std::size_t p = 0; p < e; ++p) r |= std::to_integer<std::uint64_t>(planes[p][i]) << (8 * p);
+        std::uint64_t x = r;
+        if (outline.residue == 1) x = r >> 1 | (r & 1) << (8 * e - 1);
+        if (outline.residue == 2) x = r - b + element_before(1);
+        if (outline.residue == 3) x = r - b + 2 * element_before(1) - element_before(2);
+        for (std::size_t k = 0; k < e; ++k) block.push_back(static_cast<std::byte>(x >> shift_of_byte(k)));
+    }
+    block.insert(block.end(), parts.tail.begin(), parts.tail.end());
+    return block;
+}
+
+// Length tables
+
+/// The symbols of each length, by value. Their codes count up from `first`.
+struct codes_of_length {
+    std::uint64_t first = 0;
+    bytes symbols;
+};
+using code = std::array<codes_of_length, 13>;
+
+code assign_codes(const length_table& table) {
+    code result;
+    for (std::size_t value = 0; value < 256; ++value)
+        if (table.lengths[value] != 0) result[table.lengths[value]].symbols.push_back(std::byte(value));
+    for (std::size_t length = 2; length <= 12; ++length)
+        result[length].first = 2 * (result[length - 1].first + result[length - 1].symbols.size());
+    return result;
+}
+
+struct token_reader {
+    reader in;
+    bit_string held{};
+
+    int take(std::size_t count) {
+        while (held.size < count) held.append(in.integer(1), 8);
+        return static_cast<int>(held.take(count));
+    }
+
+    /// Reads a token. If it gives no length, it is `1111`, and `run` comes next.
+    std::optional<int> length(int previous) {
+        if (take(1) == 0) return previous;
+        if (take(1) == 0) return take(1) == 0 ? previous + 1 : previous - 1;
+        if (take(1) == 0) return take(1) == 0 ? previous + 2 : previous - 2;
+        if (take(1) == 0) return take(4);
+        return std::nullopt;
+    }
+
+    std::size_t run() {
+        std::size_t z = 0;
+        while (take(1) == 0) require(++z <= 7, "a run has over 7 zeros");
+        return (std::size_t{1} << z) + static_cast<std::size_t>(take(z));
+    }
+};
+
+// Lanes
+
+class lane_set {
+public:
+    explicit lane_set(reader& in) {
+        const std::uint64_t v = in.integer(1);
+        require(v <= 8, "the count of lanes", fault::unsupported);
+        lanes_.resize(v == 0 ? 0 : std::size_t{1} << (v - 1));
+        std::vector<std::uint64_t> words((lanes_.size() + 31) / 32);
+        for (std::uint64_t& count : words) count = read_varint(in);
+        for (const std::uint64_t count : words) streams_.push_back({in.take(2 * count), fault::corrupt});
+    }
+
+    [[nodiscard]] std::size_t count() const { return lanes_.size(); }
+
+    void start() {
+        for (std::size_t j = 0; j < count(); ++j) {
+            fetch(j);
+            require(lanes_[j].value != 0, "a lane has no marker");
+            while (lanes_[j].take(1) == 0) continue;
+        }
+    }
+
+    void decode_section(const code& table, std::span<std::byte> section) {
+        require(count() > 0, "a Huffman section has no lanes");
+        const std::size_t rows = (section.size() + count() - 1) / count();
+        for (std::size_t i = 0; i < rows * count(); ++i) {
+            const std::size_t j = i % count();
+            if (lanes_[j].size < 16) fetch(j);
+            std::size_t length = 0;
+            std::uint64_t taken = 0;
+            do {
+                taken = 2 * taken + lanes_[j].take(1);
+                ++length;
+            } while (taken - table[length].first >= table[length].symbols.size());
+
+            if (i < section.size()) {
+                section[i] = table[length].symbols[taken - table[length].first];
+            } else {
+                require(taken == 0, "a dropped symbol's code is not all zeros");
+            }
+        }
+    }
+
+    void end() const {
+        for (const reader& stream : streams_) require(stream.rest.empty(), "a stream is not used up");
+        for (const bit_string& lane : lanes_) require(lane.value == 0, "a lane ends with a one bit");
+    }
+
+private:
+    void fetch(std::size_t j) {
+        require(!streams_[j / 32].rest.empty(), "a stream runs out");
+        lanes_[j].append(streams_[j / 32].integer(2), 16);
+    }
+
+    std::vector<bit_string> lanes_;
+    std::vector<reader> streams_;
+};
+
+// Sections
+
+struct section_reader {
+    reader& in;
+    lane_set& lanes;
+    std::optional<code> latest_table{};
+
+    /// Fills the start of `left`, which is what is left of a plane.
+    block_outline::section read(std::span<std::byte> left) {
+        const std::uint64_t header = read_varint(in);
+        const std::size_t kind = bits(header, 0, 2);
+        require(kind < 4, "the section's kind", fault::unsupported);
+        require(header >> 3 <= left.size(), "a section exceeds its plane");
+        const std::span<std::byte> section = header >> 3 == 0 ? left : left.first(header >> 3);
+
+        if (kind == 0) std::ranges::copy(in.take(section.size()), section.begin());
+        if (kind == 1) std::ranges::fill(section, in.take(1)[0]);
+        if (kind == 2) {
+            const length_table table = read_length_table(in.rest);
+            in.take(table.size);
+            latest_table = assign_codes(table);
+        }
+        if (kind == 2 || kind == 3) {
+            require(latest_table.has_value(), "there is no table to use again");
+            lanes.decode_section(*latest_table, section);
+        }
+        return {kind, section.size()};
+    }
+};
+
+}  // namespace
+
+length_table read_length_table(view input) {
+    constexpr int one = 1 << 12;  // the sum is kept in units of 2^-12
+    token_reader tokens{{input, fault::corrupt}};
+    length_table table;
+    std::size_t value = 0;
+    for (int previous = 8, sum = 0; sum < one;) {
+        require(value <= 255, "the sum falls short of 1");
+        if (const std::optional<int> length = tokens.length(previous)) {
+            require(*length >= 1 && *length <= 12, "a length is out of range");
+            table.lengths[value++] = static_cast<std::uint8_t>(*length);
+            previous = *length;
+            sum += one >> *length;
+            require(sum <= one, "the sum passes 1");
+        } else {
+            value += tokens.run();
+        }
+    }
+    require(tokens.held.value == 0, "a table ends with a one bit");
+    table.size = input.size() - tokens.in.rest.size();
+    return table;
+}
+
+bytes decode_payload(view payload, std::size_t original_size, block_outline& outline) {
+    reader in{payload, fault::corrupt};
+    const transform parts = read_transform(in, original_size, outline);
+    lane_set lanes(in);
+    outline.lanes = lanes.count();
+    lanes.start();
+
+    std::vector<bytes> planes(outline.element_size, bytes(parts.plane_size));
+    section_reader sections{in, lanes};
+    for (bytes& plane : planes) {
+        for (std::size_t filled = 0; filled < plane.size(); filled += outline.sections.back().size) {
+            require(outline.sections.size() < 32 + original_size / 128, "too many sections");
+            outline.sections.push_back(sections.read(std::span(plane).subspan(filled)));
+        }
+    }
+    require(in.rest.empty(), "the payload goes on after its last section");
+    lanes.end();
+    return undo_transform(parts, outline, planes);
+}
+
+}  // namespace hufflow::reference

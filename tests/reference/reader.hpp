@@ -1,0 +1,38 @@
+// "Conventions" of docs/format.md.
+#pragma once
+
+#include "reference.hpp"
+
+namespace hufflow::reference {
+
+inline void require(bool holds, const char* rule, fault otherwise = fault::corrupt) {
+    if (!holds) throw failure(otherwise, rule);
+}
+
+/// Bits `first` to `last` of `x`, both included.
+inline std::uint64_t bits(std::uint64_t x, std::size_t first, std::size_t last) {
+    return (x >> first) & (~std::uint64_t{0} >> (63 - (last - first)));
+}
+
+inline std::uint64_t little_endian(view field) {
+    std::uint64_t x = 0;
+    for (std::size_t i = 0; i < field.size(); ++i) x |= std::to_integer<std::uint64_t>(field[i]) << (8 * i);
+    return x;
+}
+
+/// Takes fields from the front of some bytes.
+struct reader {
+    view rest;
+    fault when_short;
+
+    view take(std::uint64_t size) {
+        require(size <= rest.size(), "the bytes run out", when_short);
+        const view field = rest.first(size);
+        rest = rest.subspan(size);
+        return field;
+    }
+
+    std::uint64_t integer(std::size_t size) { return little_endian(take(size)); }
+};
+
+}  // namespace hufflow::reference
