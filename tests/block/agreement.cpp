@@ -1,0 +1,177 @@
+#include "block/agreement.hpp"
+
+#include "block/block.hpp"
+#include "support/guarded_buffer.hpp"
+
+#include <hufflow/hufflow.hpp>
+
+#include <algorithm>
+#include <cstring>
+
+namespace hufflow::test {
+namespace {
+
+using reference::view;
+
+bool same(view a, view b) {
+    return a.size() == b.size() && (a.empty() || std::memcmp(a.data(), b.data(), a.size()) == 0);
+}
+
+template <class Run>
+void on_every_kernel(Run run) {
+    static const auto names = available_kernels();
+    const std::string_view before = kernel_name();
+    for (const std::string_view name : names) {
+        use_kernel(name);
+        run();
+    }
+    use_kernel(before);
+}
+
+template <class Decode>
+verdict second_opinion(Decode decode) {
+    constexpr std::array codes = {errc::not_hufflow, errc::unsupported, errc::truncated, errc::corrupt};
+    verdict result;
+    try {
+        decode(result);
+    } catch (const reference::failure& failure) {
+        result.error = codes.at(static_cast<std::size_t>(failure.kind));
+        result.broken_rule = failure.what();
+    }
+    return result;
+}
+
+/// Returns whether `decode` succeeded.
+template <class Decode>
+bool ends_like(const verdict& expected, Decode decode) {
+    try {
+        decode();
+    } catch (const error& failure) {
+        // A payload with faults of both kinds may give either. The library reads on after these two.
+        const bool is_found_later =
+            expected.broken_rule == "a stream runs out" || expected.broken_rule == "too many sections";
+        if (failure.reason() == expected.error || (is_found_later && failure.reason() == errc::unsupported))
+            return false;
+        throw std::logic_error(std::string(kernel_name()) + ": " + failure.what() +
+                               "; the second decoder: " + (expected.error ? expected.broken_rule : "valid"));
+    }
+    if (expected.error)
+        throw std::logic_error(std::string(kernel_name()) + " misses: " + expected.broken_rule);
+    return true;
+}
+
+/// Mapping memory is slow, so each user keeps its own pages, and takes bytes from either end of them.
+class fenced_memory {
+public:
+    std::span<std::byte> take(std::size_t size, guarded_buffer::edge edge = guarded_buffer::edge::end) {
+        if (!pages_ || size > pages_->size()) pages_.emplace((size / max_block_size + 1) * max_block_size);
+        return edge == guarded_buffer::edge::end ? pages_->span().last(size) : pages_->span().first(size);
+    }
+
+    view copy(view contents, guarded_buffer::edge edge = guarded_buffer::edge::end) {
+        const std::span<std::byte> place = take(contents.size(), edge);
+        std::ranges::copy(contents, place.begin());
+        return place;
+    }
+
+    /// Overwritten, so that no decoder passes on the work of the one before.
+    std::span<std::byte> blank(std::size_t size, guarded_buffer::edge edge = guarded_buffer::edge::end) {
+        const std::span<std::byte> place = take(size, edge);
+        std::memset(place.data(), 0xA5, size);
+        return place;
+    }
+
+private:
+    std::optional<guarded_buffer> pages_;
+};
+
+fenced_memory input_memory;
+fenced_memory output_memory;
+
+void decode_as_stream(view input, bytes& content) {
+    decoder stream;
+    const auto drain = [&] {
+        for (view out = stream.output(); !out.empty(); out = stream.output()) {
+            content.insert(content.end(), out.begin(), out.end());
+            stream.consume(out.size());
+        }
+    };
+    for (; !input.empty(); drain()) input = input.subspan(stream.write(input));
+    stream.finish();
+    drain();
+}
+
+// Backwards, in pieces that cross the blocks' ends.
+void read_at_random(view input, const verdict& expected) {
+    seekable_reader reader(input);
+    insist(reader.contents().original_size == expected.content.size() &&
+               reader.contents().frames == expected.frames &&
+               reader.contents().blocks == expected.blocks.size(),
+           "random access finds the same frames and blocks");
+    const std::span<std::byte> out = output_memory.blank(expected.content.size());
+    for (std::size_t end = out.size(); end != 0;) {
+        const std::size_t size = std::min(end, out.size() / 5 + 1);
+        end -= size;
+        insist(reader.read(end, out.subspan(end, size)) == size, "a read within the content is whole");
+    }
+    insist(same(out, expected.content), "random access gives the same content");
+}
+
+}  // namespace
+
+void insist(bool holds, const char* claim) {
+    if (!holds) throw std::logic_error(std::string(kernel_name()) + ": it is not so that " + claim);
+}
+
+verdict judge_payload(view payload, std::size_t original_size) {
+    verdict expected = second_opinion([&](verdict& result) {
+        result.content = reference::decode_payload(payload, original_size, result.blocks.emplace_back());
+    });
+    on_every_kernel([&] {
+        for (const auto edge : {guarded_buffer::edge::end, guarded_buffer::edge::start}) {
+            const view in = input_memory.copy(payload, edge);
+            const std::span<std::byte> out = output_memory.blank(original_size, edge);
+            if (!ends_like(expected, [&] { block::decoder().decode(block::form::coded, in, 0, 0, out); }))
+                break;
+            insist(same(out, expected.content), "the payload gives the same block");
+        }
+    });
+    return expected;
+}
+
+verdict judge_input(view input) {
+    verdict expected = second_opinion([&](verdict& result) { reference::decode(input, result); });
+    const view in = input_memory.copy(input);
+    on_every_kernel([&] {
+        bytes streamed;
+        ends_like(expected, [&] { decode_as_stream(in, streamed); });
+        insist(same(streamed, expected.content), "a stream gives the good blocks, and no more");
+
+        // A bad block needs room too, or the error would be that there is none.
+        std::span<std::byte> out = expected.error ? output_memory.take(streamed.size() + max_block_size)
+                                                  : output_memory.blank(streamed.size());
+        if (!ends_like(expected, [&] { out = out.first(decompress(in, out)); })) return;
+        insist(same(out, expected.content), "one call gives the same content");
+        read_at_random(in, expected);
+    });
+    return expected;
+}
+
+round_trip judge_round_trip(view original, const params& settings) {
+    bytes first;
+    on_every_kernel([&] {
+        for (const auto edge : {guarded_buffer::edge::end, guarded_buffer::edge::start}) {
+            const std::span<std::byte> out =
+                output_memory.blank(compress_bound(original.size(), settings), edge);
+            const view frame = out.first(compress(input_memory.copy(original, edge), out, settings));
+            if (first.empty()) first.assign(frame.begin(), frame.end());
+            insist(same(frame, first), "all kernels write the same frame");
+        }
+    });
+    verdict found = judge_input(first);
+    if (found.error) throw std::logic_error("the encoder breaks a rule: " + found.broken_rule);
+    insist(same(found.content, original), "the frame holds the original");
+    return {std::move(found), std::move(first)};
+}
+
+}  // namespace hufflow::test
