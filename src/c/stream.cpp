@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <memory>
 
 #include "c/boundary.hpp"
 
@@ -68,7 +69,7 @@ template <class Handle, class Params>
 hufflow_status create(Handle** handle, const Params* given) noexcept {
     return guarded([&] {
         required(handle) = nullptr;
-        *handle = new Handle(given);
+        *handle = std::make_unique<Handle>(given).release();
     });
 }
 
