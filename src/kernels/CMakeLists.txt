@@ -17,6 +17,7 @@ hufflow_add_kernel(scalar SOURCES count.cpp decode.cpp encode.cpp kernel.cpp pla
 # Asks the compiler, since CMAKE_SYSTEM_PROCESSOR names the host in 32-bit and multi-architecture builds.
 include(CheckCXXSymbolExists)
 check_cxx_symbol_exists(__x86_64__ "" HUFFLOW_TARGET_IS_X86_64)
+check_cxx_symbol_exists(__AARCH64EL__ "" HUFFLOW_TARGET_IS_AARCH64)
 
 if(HUFFLOW_TARGET_IS_X86_64)
     target_compile_definitions(hufflow PRIVATE HUFFLOW_X86_KERNELS)
@@ -25,4 +26,8 @@ if(HUFFLOW_TARGET_IS_X86_64)
     hufflow_add_kernel(avx2 SOURCES count.cpp decode.cpp encode.cpp kernel.cpp OPTIONS ${avx2_options})
     hufflow_add_kernel(avx512 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp stripe_hasher.cpp
         OPTIONS ${avx2_options} -mavx512f -mavx512bw -mavx512vl -mavx512vbmi -mavx512vbmi2 -mavx512bitalg -mgfni)
+elseif(HUFFLOW_TARGET_IS_AARCH64)
+    target_compile_definitions(hufflow PRIVATE HUFFLOW_NEON_KERNEL)
+    target_sources(hufflow PRIVATE shared/word_shuffles.cpp)
+    hufflow_add_kernel(neon SOURCES count.cpp decode.cpp encode.cpp kernel.cpp)
 endif()

@@ -4,6 +4,7 @@
 #include <hufflow/error.hpp>
 #include <hufflow/kernel.hpp>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cstdlib>
@@ -34,6 +35,8 @@ std::array<candidate, 4> detect_candidates() {
             avx512 = &kernels::avx512_kernel;
         }
     }
+#elif defined(HUFFLOW_NEON_KERNEL)
+    neon = &kernels::neon_kernel;  // every 64-bit ARM has it
 #endif
     return {{{"avx512", avx512}, {"avx2", avx2}, {"neon", neon}, {"scalar", &kernels::scalar_kernel}}};
 }
@@ -44,6 +47,14 @@ const std::array<candidate, 4>& candidates() {
     return detected;
 }
 
+// The name may come from the environment, and the message may go to a terminal.
+std::string printable(std::string_view name) {
+    std::string text(name.substr(0, 40));
+    std::ranges::replace_if(
+        text, [](char c) { return c < ' ' || c > '~'; }, '?');
+    return text;
+}
+
 const candidate& find(std::string_view name, const std::string& asked_by) {
     for (const candidate& entry : candidates()) {
         if (entry.name != name) continue;
@@ -51,7 +62,8 @@ const candidate& find(std::string_view name, const std::string& asked_by) {
         throw error(errc::unsupported,
                     asked_by + " asks for the " + std::string(name) + " kernel, which this CPU cannot run");
     }
-    throw error(errc::bad_parameter, asked_by + " must name one of scalar, avx2, avx512 and neon");
+    throw error(errc::bad_parameter,
+                asked_by + " must name one of scalar, avx2, avx512 and neon, not '" + printable(name) + "'");
 }
 
 const candidate& first_choice() {

@@ -5,11 +5,11 @@
 
 #include "kernels/kernel.hpp"
 #include "kernels/shared/inline.hpp"
+#include "kernels/shared/word_shuffles.hpp"
 #include "kernels/shared/x86_intrinsics.hpp"
 
 namespace hufflow::kernels::avx2 {
 
-void count(const std::uint8_t* data, std::size_t size, byte_counts& counts);
 void count_rare(const std::uint8_t* data, std::size_t size, const byte_set& wanted, byte_counts& counts);
 void encode_rows(lane_writer& writer, const byte_code& code, const std::uint8_t* symbols, std::size_t rows);
 std::size_t decode_rows(lane_reader& reader, const byte_code& code, std::uint8_t* symbols, std::size_t rows);
@@ -47,8 +47,10 @@ HUFFLOW_INLINE vector low_nibbles(vector bytes) {
     return bytes & bytes_of(15);
 }
 
-HUFFLOW_INLINE vector high_nibbles(vector bytes) {
-    return low_nibbles(_mm256_srli_epi16(bytes, 4));
+/// The four bits of each byte that start at bit `Lowest`, which is at most 4.
+template <int Lowest>
+HUFFLOW_INLINE vector nibbles_at(vector bytes) {
+    return low_nibbles(_mm256_srli_epi16(bytes, Lowest));
 }
 
 /// The top bit of each byte.
@@ -56,28 +58,49 @@ HUFFLOW_INLINE std::uint32_t signs(vector bytes) {
     return static_cast<std::uint32_t>(_mm256_movemask_epi8(bytes));
 }
 
-/// A table of 16 bytes.
-class nibble_table {
-public:
-    static constexpr unsigned size = 16;
+/// The size of the words that the groups before this one move.
+HUFFLOW_INLINE std::size_t bytes_before(std::uint64_t lanes, unsigned group) {
+    const std::uint64_t earlier = lanes & ((std::uint64_t{1} << (group * lanes_per_group)) - 1);
+    return 2 * static_cast<std::size_t>(_mm_popcnt_u64(earlier));
+}
 
-    nibble_table() = default;
-    HUFFLOW_INLINE explicit nibble_table(const std::uint8_t* entries)
-        : entries_(_mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(entries)))) {}
+/// The bytes of `negative` where `choice` has its top bit set, and those of `otherwise` elsewhere.
+HUFFLOW_INLINE vector select(vector choice, vector negative, vector otherwise) {
+#if defined(__clang__)
+    return _mm256_blendv_epi8(otherwise, negative, choice);
+#else
+    // Given the intrinsic, GCC 12 puts a needless comparison before any two that share a choice.
+    vector result;
+    asm("vpblendvb {%3, %2, %1, %0|%0, %1, %2, %3}"
+        : "=x"(result)
+        : "x"(otherwise), "xm"(negative), "x"(choice));
+    return result;
+#endif
+}
 
-    template <class Entry>
-    HUFFLOW_INLINE static nibble_table of(Entry entry) {
-        std::uint8_t entries[size];
-        HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) entries[i] = static_cast<std::uint8_t>(entry(i));
-        return nibble_table(entries);
-    }
+/// The 16 bytes at `entries`, in both halves: a table for look_up().
+HUFFLOW_INLINE vector load_table(const std::uint8_t* entries) {
+    return _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(entries)));
+}
 
-    /// Bits 4 to 6 of an index are ignored, and bit 7 makes the result zero.
-    HUFFLOW_INLINE vector operator[](vector indices) const { return _mm256_shuffle_epi8(entries_, indices); }
+/// A table whose entries are the bytes of two integers, lowest first.
+HUFFLOW_INLINE vector table_of(std::uint64_t first, std::uint64_t second) {
+    return _mm256_broadcastsi128_si256(
+        _mm_set_epi64x(static_cast<long long>(second), static_cast<long long>(first)));
+}
 
-private:
-    vector entries_;
-};
+/// Bits 4 to 6 of an index are ignored, and bit 7 makes the result zero.
+HUFFLOW_INLINE vector look_up(vector table, vector indices) {
+    return _mm256_shuffle_epi8(table, indices);
+}
+
+/// Byte `i` has bit `i` set.
+inline constexpr std::uint64_t single_bits = 0x8040201008040201;
+
+/// A table of the low bytes of codes that are all ones.
+HUFFLOW_INLINE vector ones_by_length() {
+    return table_of(0x7F3F1F0F07030100, 0xFFFFFFFFFFFFFFFF);
+}
 
 /// A word for each lane of a stream, in the order in which bytes unpack: lanes 0-7 and 16-23 in the first
 /// part, and lanes 8-15 and 24-31 in the second.
@@ -92,11 +115,13 @@ struct lane_words {
         return {_mm256_unpacklo_epi8(low, high), _mm256_unpackhi_epi8(low, high)};
     }
 
-    /// 2 to the power of each byte's low nibble plus `Extra`.
-    template <unsigned Extra = 0>
+    /// 2 to the power of each byte's low nibble, doubled if asked. No byte has its top bit set.
+    template <bool Doubled = false>
     HUFFLOW_INLINE static lane_words powers_of_two(vector exponents) {
-        return from_bytes(nibble_table::of([](unsigned i) { return 1U << (i + Extra); })[exponents],
-                          nibble_table::of([](unsigned i) { return 1U << (i + Extra) >> 8; })[exponents]);
+        const vector low = Doubled ? table_of(single_bits >> 8, 0) : table_of(single_bits, 0);
+        const vector high =
+            Doubled ? table_of(single_bits << 56, single_bits >> 8) : table_of(0, single_bits);
+        return from_bytes(look_up(low, exponents), look_up(high, exponents));
     }
 
     HUFFLOW_INLINE void store(std::uint16_t* lanes) const {

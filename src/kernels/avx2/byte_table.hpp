@@ -4,56 +4,79 @@
 
 namespace hufflow::kernels::avx2 {
 
-/// The first `Slices` x 16 entries of a table of bytes.
+/// A table of up to 256 entries, each of `Columns` bytes. A look-up takes time in proportion to its size.
 ///
-/// A shuffle looks up one slice, and gives zero for a negative index. So within a quarter of 64 entries,
-/// an index lowered by 16 for each slice reaches its own slice and those before. Each slice is stored XOR
-/// the one before, and all but the right entry cancel out. The top two bits then pick the quarter.
-template <unsigned Slices>
+/// A shuffle looks up a slice of 16 entries, and gives zero for a negative index. So within a half of the
+/// table, an index lowered by 16 for each slice reaches its own slice and those before. Each slice is
+/// stored XOR the one before, and all but the right entry cancel out.
+template <unsigned Columns>
 class byte_table {
 public:
-    HUFFLOW_INLINE explicit byte_table(const std::uint8_t* entries) {
-        for (unsigned s = 0; s < Slices; ++s) {
-            const std::uint8_t* const slice = entries + s * nibble_table::size;
-            const std::uint8_t* const before = s % per_quarter == 0 ? zeros : slice - nibble_table::size;
-            slices_[s] = nibble_table::of([=](unsigned i) { return slice[i] ^ before[i]; });
+    /// Each column has 256 bytes, of which the first `size` will be looked up.
+    HUFFLOW_INLINE byte_table(const std::uint8_t* const (&columns)[Columns], unsigned size)
+        : slice_count_((size + slice_size - 1) / slice_size) {
+        HUFFLOW_UNROLL for (unsigned c = 0; c < Columns; ++c) {
+            HUFFLOW_UNROLL for (unsigned s = 0; s < 2 * half; ++s) {
+                const std::uint8_t* const slice = columns[c] + s * slice_size;
+                slices_[s][c] =
+                    load_table(slice) ^ (s % half == 0 ? vector{} : load_table(slice - slice_size));
+            }
         }
     }
 
-    HUFFLOW_INLINE vector operator[](vector indices) const {
-        const vector low = in_half<0>(indices);
-        if constexpr (Slices > 2 * per_quarter) return _mm256_blendv_epi8(low, in_half<2>(indices), indices);
-        return low;
+    /// Takes several vectors at once, so that they share the loads of the slices.
+    template <unsigned N>
+    HUFFLOW_INLINE void look_up(const vector (&indices)[N], vector (&entries)[Columns][N]) const {
+        HUFFLOW_UNROLL for (unsigned c = 0; c < Columns; ++c) {
+            HUFFLOW_UNROLL for (vector& entry : entries[c]) entry = vector{};
+        }
+        add_half<0>(indices, entries);
+        if (slice_count_ <= half) return;
+
+        // Often the upper half holds only rare bytes, as in text with a few accents.
+        vector any{};
+        HUFFLOW_UNROLL for (const vector& index : indices) any |= index;
+        if (signs(any) != 0) add_half<half>(indices, entries);
     }
 
 private:
-    static constexpr unsigned per_quarter = 4;
-    static constexpr std::uint8_t zeros[nibble_table::size] = {};
+    static constexpr unsigned slice_size = 16;
+    static constexpr unsigned half = 8;
 
-    template <unsigned FirstQuarter>
-    HUFFLOW_INLINE vector in_half(vector indices) const {
-        const vector low = in_quarter<FirstQuarter>(indices);
-        if constexpr (Slices > (FirstQuarter + 1) * per_quarter) {
-            return _mm256_blendv_epi8(low, in_quarter<FirstQuarter + 1>(indices),
-                                      _mm256_add_epi8(indices, indices));
+    // With the intrinsics' own type, GCC 12 would copy each index once a slice.
+    using byte_vector [[gnu::vector_size(width)]] = char;
+
+    // The other half's indices start negative, and stay so because the subtraction saturates.
+    template <unsigned First, unsigned N>
+    HUFFLOW_INLINE void add_half(const vector (&indices)[N], vector (&entries)[Columns][N]) const {
+        byte_vector lowered[N];
+        HUFFLOW_UNROLL for (unsigned i = 0; i < N; ++i) {
+            lowered[i] = reinterpret_cast<byte_vector>(indices[i] ^ bytes_of(First * slice_size));
         }
-        return low;
+        add_slice(First, lowered, entries);
+        const std::size_t end = slice_count_ < First + half ? slice_count_ : First + half;
+#pragma GCC unroll 1
+        for (std::size_t s = First + 1; s < end; ++s) {
+            HUFFLOW_UNROLL for (byte_vector& index : lowered) {
+                index = reinterpret_cast<byte_vector>(
+                    _mm256_subs_epi8(reinterpret_cast<vector>(index), bytes_of(slice_size)));
+            }
+            add_slice(s, lowered, entries);
+        }
     }
 
-    template <unsigned Quarter>
-    HUFFLOW_INLINE vector in_quarter(vector indices) const {
-        constexpr unsigned first = Quarter * per_quarter;
-        constexpr unsigned end = first + per_quarter < Slices ? first + per_quarter : Slices;
-        vector lowered = Slices > per_quarter ? indices & bytes_of(63) : indices;
-        vector entries = slices_[first][lowered];
-        HUFFLOW_UNROLL for (unsigned s = first + 1; s != end; ++s) {
-            lowered = _mm256_sub_epi8(lowered, bytes_of(nibble_table::size));
-            entries ^= slices_[s][lowered];
+    template <unsigned N>
+    HUFFLOW_INLINE void add_slice(std::size_t s, const byte_vector (&lowered)[N],
+                                  vector (&entries)[Columns][N]) const {
+        HUFFLOW_UNROLL for (unsigned c = 0; c < Columns; ++c) {
+            HUFFLOW_UNROLL for (unsigned i = 0; i < N; ++i) {
+                entries[c][i] ^= avx2::look_up(slices_[s][c], reinterpret_cast<vector>(lowered[i]));
+            }
         }
-        return entries;
     }
 
-    nibble_table slices_[Slices];
+    vector slices_[2 * half][Columns];
+    unsigned slice_count_;
 };
 
 }  // namespace hufflow::kernels::avx2

@@ -11,23 +11,20 @@ public:
 
     /// Not zero for the members.
     HUFFLOW_INLINE vector test(vector bytes) const {
-        const vector rows = below_128_[bytes] | from_128_[bytes ^ bytes_of(128)];
-        return rows & nibble_table::of([](unsigned i) { return 1U << i % 8; })[high_nibbles(bytes)];
+        const vector rows = look_up(below_128_, bytes) | look_up(from_128_, bytes ^ bytes_of(128));
+        return rows & look_up(table_of(single_bits, single_bits), nibbles_at<4>(bytes));
     }
 
 private:
-    HUFFLOW_INLINE static nibble_table rows_of(const std::uint8_t* has) {
-        std::uint8_t rows[nibble_table::size] = {};
-        for (unsigned bit = 0; bit < 8; ++bit) {
-            for (unsigned row = 0; row < nibble_table::size; ++row) {
-                rows[row] |= static_cast<std::uint8_t>(has[bit * nibble_table::size + row] & 1U << bit);
-            }
-        }
-        return nibble_table(rows);
+    HUFFLOW_INLINE static vector rows_of(const std::uint8_t* has) {
+        vector rows{};
+        HUFFLOW_UNROLL for (unsigned bit = 0; bit < 8; ++bit) rows |=
+            load_table(has + 16 * bit) & bytes_of(1U << bit);
+        return rows;
     }
 
-    nibble_table below_128_;
-    nibble_table from_128_;
+    vector below_128_;
+    vector from_128_;
 };
 
 HUFFLOW_INLINE std::uint64_t nonzero_bytes(vector first, vector second) {
@@ -36,10 +33,6 @@ HUFFLOW_INLINE std::uint64_t nonzero_bytes(vector first, vector second) {
 }
 
 }  // namespace
-
-void count(const std::uint8_t* data, std::size_t size, byte_counts& counts) {
-    scalar_kernel.count(data, size, counts);
-}
 
 void count_rare(const std::uint8_t* data, std::size_t size, const byte_set& wanted, byte_counts& counts) {
     const bit_matrix members(wanted);

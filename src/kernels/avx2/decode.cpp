@@ -1,80 +1,84 @@
-// A lane's next 15 bits, inverted, are its peek. The peek gives the code's length, and the two give its
-// rank. A second pass turns ranks into symbols. Inverted, the longest codes have the lowest peeks, and
-// every code fits in a byte.
+// A lane's next 15 bits, inverted, are its peek. The peek gives the code's length, the two give its rank,
+// and the rank gives the symbol. Inverted, every code fits in a byte, and the longest come first.
 #include "kernels/avx2/byte_table.hpp"
-#include "kernels/shared/rows.hpp"
-#include "kernels/shared/word_shuffles.hpp"
+#include "kernels/shared/row_batches.hpp"
 
 namespace hufflow::kernels::avx2 {
 namespace {
 
-constexpr unsigned peek_bits = 15;
+// Lengths carry this bias, which a look-up ignores. Added to the bits used of a word, it sets the top
+// bit just when the word is used up.
+constexpr unsigned length_bias = 128 - 16;
 
-// Lengths carry this, which a look-up ignores. Added to the bits used of a word, it sets the sign at 16.
-constexpr unsigned length_bias = 0x80 - 16;
-
-class length_finder {
+// Length falls as the peek rises, in steps. The peek's top 7 bits name a cell. Two tables count the steps
+// between groups of 8 cells and those among the first 16 cells, and a comparison finds each of the others.
+class length_steps {
 public:
-    HUFFLOW_INLINE explicit length_finder(const byte_code& code) {
-        const auto longer_below = [&](unsigned length) { return (0x10000 - code.longer_from[length]) / 2; };
-        std::uint8_t least[16], steps_in[16] = {}, steps_above[16] = {};
-        for (auto& entry : least) entry = length_bias + 1;
-        for (unsigned length = 1; length <= 8; ++length) {
-            const unsigned step = longer_below(length) >> 7;
-            const auto bit = static_cast<std::uint8_t>(1U << length >> 5);
-            const auto high = static_cast<std::uint8_t>(step / 16),
-                       low = static_cast<std::uint8_t>(step % 16);
-            for (std::uint8_t i = 0; i < 16; ++i) {
-                least[i] = static_cast<std::uint8_t>(least[i] + (i < high));
-                steps_in[i] |= i == high ? bit : 0;
-                steps_above[i] |= i < low ? bit : 0;
-            }
+    // The steps after lengths 1 to 4 lie between groups, and those after 5 to 7 between cells.
+    static constexpr unsigned max_coarse = 4;
+    static constexpr unsigned max_fine = code::max_length - 8;
+
+    HUFFLOW_INLINE explicit length_steps(const byte_code& code) {
+        for (unsigned length = 1; length < code.longest; ++length)
+            add((0x10000 - code.longer_from[length]) / 2);
+    }
+
+    HUFFLOW_INLINE bool fits(unsigned coarse, unsigned fine) const {
+        return coarse_count_ <= coarse && fine_count_ <= fine;
+    }
+
+    /// With the bias. Comparisons to spare do no harm, since no peek is below zero.
+    template <unsigned Coarse, unsigned Fine>
+    HUFFLOW_INLINE vector lengths(const lane_words& peek) const {
+        const vector cell =
+            lane_words{_mm256_srli_epi16(peek.part[0], 8), _mm256_srli_epi16(peek.part[1], 8)}.to_bytes();
+        vector sum = look_up(by_early_cell_, _mm256_add_epi8(cell, bytes_of(128 - 16)));
+        HUFFLOW_UNROLL for (unsigned i = 0; i != Coarse; ++i) {
+            sum = _mm256_sub_epi8(sum, _mm256_cmpgt_epi8(coarse_[i], cell));
         }
-        least_ = nibble_table(least);
-        steps_in_ = nibble_table(steps_in);
-        steps_above_ = nibble_table(steps_above);
-        for (unsigned i = 0; i < 3; ++i) fine_[i] = words_of(longer_below(9 + i));
+        if constexpr (Fine != 0) {
+            sum = _mm256_add_epi8(
+                sum, lane_words{fine_steps<Fine>(peek.part[0]), fine_steps<Fine>(peek.part[1])}.to_bytes());
+        }
+        return _mm256_add_epi8(sum, look_up(by_group_, nibbles_at<3>(cell)));
+    }
+
+private:
+    // Peeks below `step` start a longer code than the others.
+    HUFFLOW_INLINE void add(unsigned step) {
+        const unsigned cells = step / 256;
+        const bool is_between_cells = step % 256 == 0;
+        if (is_between_cells && cells % 8 == 0) {
+            raise_first(by_group_, cells / 8);
+        } else if (is_between_cells && cells < 16) {
+            raise_first(by_early_cell_, cells);
+        } else if (is_between_cells && coarse_count_ < max_coarse) {
+            coarse_[coarse_count_++] = bytes_of(cells);
+        } else {
+            fine_[fine_count_++] = words_of(step);
+        }
+    }
+
+    HUFFLOW_INLINE static void raise_first(vector& table, unsigned entries) {
+        const vector indices = table_of(0x0706050403020100, 0x0F0E0D0C0B0A0908);
+        table = _mm256_sub_epi8(table, _mm256_cmpgt_epi8(bytes_of(entries), indices));
     }
 
     template <unsigned Fine>
-    HUFFLOW_INLINE vector lengths(const lane_words& peek) const {
-        const vector top =
-            lane_words{_mm256_srli_epi16(peek.part[0], 7), _mm256_srli_epi16(peek.part[1], 7)}.to_bytes();
-        const vector high = high_nibbles(top);
-        vector sum = least_[high];
-        if constexpr (Fine != 0) {
-            vector longer[2] = {};
-            HUFFLOW_UNROLL for (unsigned i = 0; i != Fine; ++i) {
-                HUFFLOW_UNROLL for (unsigned p = 0; p < 2; ++p) {
-                    longer[p] = _mm256_add_epi16(longer[p], _mm256_cmpgt_epi16(fine_[i], peek.part[p]));
-                }
-            }
-            sum = _mm256_sub_epi8(sum, _mm256_packs_epi16(longer[0], longer[1]));
+    HUFFLOW_INLINE vector fine_steps(vector peek) const {
+        vector above{};
+        HUFFLOW_UNROLL for (unsigned i = 0; i < Fine; ++i) {
+            above = _mm256_sub_epi16(above, _mm256_cmpgt_epi16(fine_[i], peek));
         }
-        const auto bits_set = nibble_table::of([](unsigned i) { return __builtin_popcount(i); });
-        return _mm256_add_epi8(sum, bits_set[steps_in_[high] & steps_above_[low_nibbles(top)]]);
+        return above;
     }
 
-private:
-    nibble_table least_, steps_in_, steps_above_;
-    vector fine_[3];
-};
-
-class rank_finder {
-public:
-    HUFFLOW_INLINE explicit rank_finder(const byte_code& code)
-        : rank_of_ones_(nibble_table::of(
-              [&](unsigned length) { return code.rank_offset[length] + (1U << length) - 1; })) {}
-
-    HUFFLOW_INLINE vector ranks(const lane_words& peek, vector lengths) const {
-        lane_words codes = lane_words::powers_of_two<16 - peek_bits>(lengths);
-        HUFFLOW_UNROLL for (unsigned p = 0; p < 2; ++p) codes.part[p] =
-            _mm256_mulhi_epu16(peek.part[p], codes.part[p]);
-        return _mm256_sub_epi8(rank_of_ones_[lengths], codes.to_bytes());
-    }
-
-private:
-    nibble_table rank_of_ones_;
+    vector by_group_ = bytes_of(length_bias + 1);
+    vector by_early_cell_{};
+    vector coarse_[max_coarse] = {};  // cells
+    vector fine_[max_fine] = {};      // peeks
+    unsigned coarse_count_ = 0;
+    unsigned fine_count_ = 0;
 };
 
 // The 32 lanes of one stream.
@@ -84,7 +88,7 @@ public:
         const unsigned first = stream * lanes_per_stream;
         older_ = lane_words::load(reader.older + first);
         newer_ = lane_words::load(reader.newer + first);
-        used_ = _mm256_sub_epi8(bytes_of(length_bias + 31), lane_words::load(reader.held + first).to_bytes());
+        used_ = held_or_used(lane_words::load(reader.held + first).to_bytes());
         next_ = reader.next[stream];
     }
 
@@ -92,105 +96,131 @@ public:
         const unsigned first = stream * lanes_per_stream;
         older_.store(reader.older + first);
         newer_.store(reader.newer + first);
-        lane_words::from_bytes(_mm256_sub_epi8(bytes_of(length_bias + 31), used_)).store(reader.held + first);
+        lane_words::from_bytes(held_or_used(used_)).store(reader.held + first);
         reader.next[stream] = next_;
     }
 
     HUFFLOW_INLINE const std::uint8_t* next() const { return next_; }
 
+    /// Takes a word for each lane that holds under 16 bits. Each group of 8 lanes reads 16 bytes from
+    /// where the groups before it stop, which is at most 48 bytes on, so all stay within `row_margin`.
     HUFFLOW_INLINE void refill() {
         prefetch(next_, 384);
-        const std::uint64_t hungry = signs(used_);
-        const auto shuffle = [=](unsigned g) { return deal_from_start.of[hungry >> (8 * g) & 0xFF]; };
-        const auto words = [&](unsigned g) {
-            return next_ + 2 * _mm_popcnt_u64(hungry & ((1ULL << (8 * g)) - 1));
-        };
+        const std::uint32_t hungry = signs(used_);
         HUFFLOW_UNROLL for (unsigned p = 0; p < 2; ++p) {
-            const vector deal = load_halves(shuffle(p), shuffle(p + 2));
-            const vector dealt = _mm256_shuffle_epi8(load_halves(words(p), words(p + 2)), deal);
-            older_.part[p] = _mm256_blendv_epi8(newer_.part[p], older_.part[p], deal);
-            newer_.part[p] = _mm256_blendv_epi8(dealt, newer_.part[p], deal);
+            const vector deal =
+                load_halves(deal_from_start.of_group(hungry, p), deal_from_start.of_group(hungry, p + 2));
+            const vector words =
+                load_halves(next_ + bytes_before(hungry, p), next_ + bytes_before(hungry, p + 2));
+            older_.part[p] = select(deal, older_.part[p], newer_.part[p]);
+            newer_.part[p] = select(deal, newer_.part[p], _mm256_shuffle_epi8(words, deal));
         }
-        next_ = words(4);
+        next_ += bytes_before(hungry, groups_per_stream);
         used_ = low_nibbles(used_);
     }
 
+    /// After a refill. A peek of 16 bits would need a shift by up to 16, which no word can multiply by.
     HUFFLOW_INLINE lane_words peek() const {
-        lane_words result = lane_words::powers_of_two(used_);
+        const lane_words scale = lane_words::powers_of_two(used_);
+        lane_words peek;
         HUFFLOW_UNROLL for (unsigned p = 0; p < 2; ++p) {
-            const vector scale = result.part[p];
-            result.part[p] = _mm256_andnot_si256(
-                _mm256_mullo_epi16(older_.part[p], scale) | _mm256_mulhi_epu16(newer_.part[p], scale),
-                words_of(0x7FFF));
+            const vector shifted = _mm256_mullo_epi16(older_.part[p], scale.part[p]) |
+                                   _mm256_mulhi_epu16(newer_.part[p], scale.part[p]);
+            peek.part[p] = _mm256_andnot_si256(shifted, words_of(0x7FFF));
+            // Clang would put off all this work until after the look-up that is meant to overlap it.
+            asm volatile("" : "+x"(peek.part[p]));
         }
-        return result;
+        return peek;
     }
 
     HUFFLOW_INLINE void consume(vector lengths) { used_ = _mm256_add_epi8(used_, lengths); }
 
 private:
+    HUFFLOW_INLINE static vector held_or_used(vector other) {
+        return _mm256_sub_epi8(bytes_of(length_bias + 31), other);
+    }
+
     lane_words older_;
     lane_words newer_;
-    vector used_;
+    vector used_;  // of the low 31 bits of older:newer; between rows it has the lengths' bias
     const std::uint8_t* next_;
 };
 
-template <unsigned Streams, unsigned Fine>
-HUFFLOW_INLINE void decode_row(stream_reader (&streams)[Streams], const length_finder& lf,
-                               const rank_finder& rf, std::uint8_t* row) {
-    lane_words peek[Streams];
-    vector lengths[Streams];
-    HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; s += 2) prefetch(row + s * lanes_per_stream, 2048);
-    HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) streams[s].refill();
-    HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) peek[s] = streams[s].peek();
-    HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) {
-        lengths[s] = lf.lengths<Fine>(peek[s]);
-        streams[s].consume(lengths[s]);
+// A row's path from the refill to the next one is long, and mostly waiting. So each step is done for all
+// streams before the next begins, and the symbols of the row before are looked up in the middle.
+template <unsigned Streams, unsigned Coarse, unsigned Fine>
+class row_decoder {
+public:
+    /// The first row has none before it, so it gets meaningless symbols until its own are known.
+    HUFFLOW_INLINE row_decoder(const byte_code& code, const length_steps& steps, std::uint8_t* first_row)
+        : steps_(steps),
+          symbol_of_({code.symbols}, code.symbol_count),
+          rank_of_ones_(_mm256_add_epi8(load_table(code.rank_offset), ones_by_length())),
+          waiting_row_(first_row) {}
+
+    HUFFLOW_INLINE void decode_row(stream_reader (&streams)[Streams], std::uint8_t* row) {
+        lane_words peek[Streams];
+        vector lengths[Streams];
+        HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; s += 2) prefetch(row + s * lanes_per_stream, 2048);
+        HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) {
+            streams[s].refill();
+            peek[s] = streams[s].peek();
+        }
+        write_waiting_row();
+        HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) {
+            lengths[s] = steps_.lengths<Coarse, Fine>(peek[s]);
+            streams[s].consume(lengths[s]);
+        }
+        HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) waiting_ranks_[s] = ranks(peek[s], lengths[s]);
+        waiting_row_ = row;
     }
-    HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s)
-        store(row + s * lanes_per_stream, rf.ranks(peek[s], lengths[s]));
+
+    HUFFLOW_INLINE void write_waiting_row() const {
+        vector symbols[1][Streams];
+        symbol_of_.look_up(waiting_ranks_, symbols);
+        HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s)
+            store(waiting_row_ + s * lanes_per_stream, symbols[0][s]);
+    }
+
+private:
+    HUFFLOW_INLINE vector ranks(const lane_words& peek, vector lengths) const {
+        const lane_words scale = lane_words::powers_of_two<true>(lengths);
+        const lane_words inverted_codes{_mm256_mulhi_epu16(peek.part[0], scale.part[0]),
+                                        _mm256_mulhi_epu16(peek.part[1], scale.part[1])};
+        return _mm256_sub_epi8(look_up(rank_of_ones_, lengths), inverted_codes.to_bytes());
+    }
+
+    length_steps steps_;  // a copy, which no store can alias
+    byte_table<1> symbol_of_;
+    vector rank_of_ones_;  // by length: the rank that a code of all ones would have
+    vector waiting_ranks_[Streams] = {};
+    std::uint8_t* waiting_row_;
+};
+
+template <unsigned Streams, unsigned Coarse, unsigned Fine>
+std::size_t decode(lane_reader& reader, const byte_code& code, const length_steps& steps,
+                   std::uint8_t* symbols, std::size_t rows) {
+    row_decoder<Streams, Coarse, Fine> decoder(code, steps, symbols);
+    const std::size_t done = decode_in_batches<stream_reader, Streams>(reader, decoder, symbols, rows);
+    if (done != 0) decoder.write_waiting_row();
+    return done;
 }
 
-template <unsigned Streams, unsigned Fine>
-std::size_t decode_ranks(lane_reader& reader, const length_finder& shared_lengths,
-                         const rank_finder& shared_ranks, std::uint8_t* ranks, std::size_t rows) {
-    const length_finder lf = shared_lengths;
-    const rank_finder rf = shared_ranks;
-    stream_reader streams[Streams];
-    HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) streams[s].resume(reader, s);
-    for (std::size_t row = 0; row != rows; ++row)
-        decode_row<Streams, Fine>(streams, lf, rf, ranks + row * Streams * lanes_per_stream);
-    HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) streams[s].suspend(reader, s);
-    return rows;
+template <unsigned Streams>
+HUFFLOW_INLINE auto cheapest_loop(const length_steps& steps) {
+    if (steps.fits(1, 0)) return decode<Streams, 1, 0>;
+    if (steps.fits(2, 0)) return decode<Streams, 2, 0>;
+    if (steps.fits(4, 0)) return decode<Streams, 4, 0>;
+    if (steps.fits(2, 4)) return decode<Streams, 2, 4>;
+    return decode<Streams, length_steps::max_coarse, length_steps::max_fine>;
 }
-
-template <unsigned Slices>
-void ranks_to_symbols(const byte_code& code, std::uint8_t* bytes, std::size_t size) {
-    const byte_table<Slices> symbol_of(code.symbols);
-    for (std::size_t at = 0; at != size; at += width) store(bytes + at, symbol_of[load(bytes + at)]);
-}
-
-constexpr decltype(&ranks_to_symbols<1>) translators[] = {
-    ranks_to_symbols<2>,  ranks_to_symbols<4>,  ranks_to_symbols<6>,  ranks_to_symbols<8>,
-    ranks_to_symbols<10>, ranks_to_symbols<12>, ranks_to_symbols<14>, ranks_to_symbols<16>};
 
 }  // namespace
 
 std::size_t decode_rows(lane_reader& reader, const byte_code& code, std::uint8_t* symbols, std::size_t rows) {
-    const length_finder lf(code);
-    const rank_finder rf(code);
-    const auto translate = translators[(code.symbol_count - 1) / 32];
+    const length_steps steps(code);
     return with_stream_count(reader.lanes, [&](auto streams) {
-        const std::size_t tile = 8192 / (streams * 32);
-        std::size_t row = 0;
-        while (const std::size_t batch = safe_rows(reader, streams, rows - row < tile ? rows - row : tile)) {
-            std::uint8_t* const at = symbols + row * streams * 32;
-            (code.longest <= 9 ? decode_ranks<streams, 0> : decode_ranks<streams, 3>)(reader, lf, rf, at,
-                                                                                      batch);
-            translate(code, at, batch * streams * 32);
-            row += batch;
-        }
-        return row;
+        return cheapest_loop<streams>(steps)(reader, code, steps, symbols, rows);
     });
 }
 

@@ -2,7 +2,6 @@
 // look-up gives it and nothing needs masking.
 #include "kernels/avx2/byte_table.hpp"
 #include "kernels/shared/rows.hpp"
-#include "kernels/shared/word_shuffles.hpp"
 
 namespace hufflow::kernels::avx2 {
 namespace {
@@ -37,8 +36,8 @@ public:
         HUFFLOW_UNROLL for (unsigned p = 0; p < 2; ++p) {
             const vector word = partial_.part[p] | _mm256_mullo_epi16(codes.part[p], scale.part[p]);
             const vector overflow = _mm256_mulhi_epu16(codes.part[p], scale.part[p]);
-            whole_.part[p] = _mm256_blendv_epi8(whole_.part[p], ~word, full.part[p]);
-            partial_.part[p] = _mm256_blendv_epi8(word, overflow, full.part[p]);
+            whole_.part[p] = select(full.part[p], ~word, whole_.part[p]);
+            partial_.part[p] = select(full.part[p], overflow, word);
         }
         partial_bits_ = low_nibbles(filled);
     }
@@ -52,25 +51,23 @@ private:
         return partial;
     }
 
-    // Eight lanes at a time, from the last. Each store ends at the front, so it spoils at most 16 bytes of
-    // the margin and none of the words that are in place.
+    // The last group goes first. Each store ends with its group's words, so it spoils only the places of
+    // the groups still to come, and at most 16 bytes of the margin.
     HUFFLOW_INLINE void release(std::uint32_t lanes) {
-        const auto group = [=](unsigned g) { return lanes >> (g * lanes_per_shuffle) & 0xFF; };
         vector words[2];
         HUFFLOW_UNROLL for (unsigned p = 0; p < 2; ++p) {
-            words[p] = _mm256_shuffle_epi8(
-                whole_.part[p], load_halves(collect_at_end.of[group(p)], collect_at_end.of[group(p + 2)]));
+            const vector collect =
+                load_halves(collect_at_end.of_group(lanes, p), collect_at_end.of_group(lanes, p + 2));
+            words[p] = _mm256_shuffle_epi8(whole_.part[p], collect);
         }
-        prepend_group<1>(words[1], group(3));
-        prepend_group<1>(words[0], group(2));
-        prepend_group<0>(words[1], group(1));
-        prepend_group<0>(words[0], group(0));
-    }
-
-    template <unsigned Half>
-    HUFFLOW_INLINE void prepend_group(vector words, std::uint32_t lanes) {
-        store_half<Half>(front_ - 2 * lanes_per_shuffle, words);
-        front_ -= 2 * _mm_popcnt_u64(lanes);
+        front_ -= bytes_before(lanes, groups_per_stream);
+        const auto place = [&](unsigned group) {
+            return front_ + bytes_before(lanes, group + 1) - group_size;
+        };
+        store_half<1>(place(3), words[1]);
+        store_half<1>(place(2), words[0]);
+        store_half<0>(place(1), words[1]);
+        store_half<0>(place(0), words[0]);
     }
 
     lane_words whole_;    // not inverted
@@ -79,42 +76,35 @@ private:
     std::uint8_t* front_;
 };
 
-// The registers hold just one stream, so the streams take turns on a tile that stays in the nearest cache.
-constexpr std::size_t tile_rows = 64;
-
-template <unsigned Slices>
-void encode(lane_writer& writer, const byte_code& code, const std::uint8_t* symbols, std::size_t rows) {
-    std::uint8_t inverted_codes[Slices * nibble_table::size];
-    for (unsigned symbol = 0; symbol < sizeof inverted_codes; ++symbol) {
-        inverted_codes[symbol] =
-            static_cast<std::uint8_t>(~code.low_byte[symbol] & ((1 << code.lengths.of[symbol]) - 1));
+template <unsigned Streams>
+void encode(lane_writer& writer, const byte_table<2>& tables, const std::uint8_t* symbols, std::size_t rows) {
+    constexpr std::size_t row_size = Streams * lanes_per_stream;
+    stream_writer streams[Streams];
+    HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) streams[s].resume(writer, s);
+    for (const std::uint8_t* row = symbols + rows * row_size; row != symbols;) {
+        row -= row_size;
+        vector bytes[Streams];
+        vector entries[2][Streams];
+        HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) bytes[s] = load(row + s * lanes_per_stream);
+        tables.look_up(bytes, entries);
+        HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) streams[s].prepend(entries[0][s],
+                                                                                 entries[1][s]);
     }
-    const byte_table<Slices> inverted_code_of(inverted_codes);
-    const byte_table<Slices> length_of(code.lengths.of);
-
-    const std::size_t row_size = writer.lanes;
-    while (rows != 0) {
-        const std::size_t first_row = rows > tile_rows ? rows - tile_rows : 0;
-        for (unsigned s = 0; s < row_size / lanes_per_stream; ++s) {
-            stream_writer stream;
-            stream.resume(writer, s);
-            for (std::size_t row = rows; row-- > first_row;) {
-                const vector bytes = load(symbols + row * row_size + s * lanes_per_stream);
-                stream.prepend(inverted_code_of[bytes], length_of[bytes]);
-            }
-            stream.suspend(writer, s);
-        }
-        rows = first_row;
-    }
+    HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) streams[s].suspend(writer, s);
 }
 
 }  // namespace
 
 void encode_rows(lane_writer& writer, const byte_code& code, const std::uint8_t* symbols, std::size_t rows) {
-    vector upper_lengths{};
-    for (unsigned at = 128; at < code::byte_values; at += width) upper_lengths |= load(code.lengths.of + at);
-    const bool narrow = _mm256_testz_si256(upper_lengths, upper_lengths);
-    (narrow ? encode<8> : encode<16>)(writer, code, symbols, rows);
+    std::uint8_t inverted_codes[code::byte_values];
+    for (unsigned at = 0; at < code::byte_values; at += width) {
+        const vector all_ones = look_up(ones_by_length(), load(code.lengths.of + at));
+        store(inverted_codes + at, _mm256_andnot_si256(load(code.low_byte + at), all_ones));
+    }
+    unsigned size = code::byte_values;
+    while (code.lengths.of[size - 1] == 0) --size;
+    const byte_table<2> tables({inverted_codes, code.lengths.of}, size);
+    with_stream_count(writer.lanes, [&](auto streams) { encode<streams>(writer, tables, symbols, rows); });
 }
 
 }  // namespace hufflow::kernels::avx2

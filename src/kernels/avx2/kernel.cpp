@@ -1,4 +1,5 @@
 #include "kernels/avx2/avx2.hpp"
+#include "kernels/scalar/scalar.hpp"
 #include "kernels/shared/cost.hpp"
 #include "kernels/shared/hash.hpp"
 #include "kernels/shared/vector_planes.hpp"
@@ -7,7 +8,7 @@ namespace hufflow::kernels {
 
 const kernel avx2_kernel = {
     .hash = xxh3,
-    .count = avx2::count,
+    .count = scalar::count,  // vectors beat it only if they can compress bytes
     .count_rare = avx2::count_rare,
     .estimate_cost = estimate_cost,
     .encode_rows = avx2::encode_rows,
