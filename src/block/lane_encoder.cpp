@@ -12,7 +12,8 @@ unsigned lanes_for(std::size_t symbols) {
     if (symbols >= 48 << 10) return 128;
     if (symbols >= 12 << 10) return 64;
     if (symbols >= 3 << 10) return 32;
-    if (symbols >= 512) return 4;
+    if (symbols >= 384) return 4;
+    if (symbols >= 64) return 2;
     return symbols != 0 ? 1 : 0;
 }
 

@@ -32,10 +32,12 @@ std::uint64_t estimate_section_bits(const kernels::kernel& kernel, const code::b
     if (cost.distinct < 2) return header_bits;
 
     // A sample fits its own counts better than the rest does, by about 0.72 bits for each distinct symbol
-    // (Miller and Madow's correction). One whole bit allows for neighbouring bytes being alike.
+    // (Miller and Madow), and by more for one seen only once, which stands for others not seen at all
+    // (Grassberger). Whole bits allow for neighbouring bytes being alike.
+    const std::uint64_t overfit_bits = cost.distinct + cost.singles;
     const std::uint64_t unsampled = size - std::min<std::size_t>(size, cost.total);
     const std::uint64_t code_bits =
-        (std::uint64_t{cost.bits} * size + cost.distinct * unsampled) / cost.total;
+        (std::uint64_t{cost.bits} * size + overfit_bits * unsampled) / cost.total;
     const std::uint64_t table_bits = 64 + 3 * std::uint64_t{cost.distinct};
     return header_bits + table_bits + code_bits;
 }

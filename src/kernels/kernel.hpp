@@ -64,6 +64,7 @@ struct byte_set {
 struct cost_estimate {
     std::uint32_t total;     ///< The sum of the counts.
     std::uint32_t distinct;  ///< How many of them are positive.
+    std::uint32_t singles;   ///< How many are 1.
     std::uint32_t bits;      ///< The entropy, raised where a code would be under a bit. 0 for one symbol.
 };
 
@@ -99,7 +100,7 @@ struct kernel {
     void (*count_rare)(const std::uint8_t* data, std::size_t size, const byte_set& wanted,
                        byte_counts& counts);
 
-    /// The sum of the counts is below 2^24.
+    /// The sum of the counts is at most 2^22.
     cost_estimate (*estimate_cost)(const byte_counts& counts);
 
     /// Prepends whole rows, in which every byte has a code. Each stream has room in front for the words
