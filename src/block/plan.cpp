@@ -25,6 +25,8 @@ void block_plan::reset(std::size_t block_size, const effort& level) {
     const std::size_t chunks =
         kernels::max_planes + (level.chunk_size == 0 ? 0 : block_size / level.chunk_size);
     const std::size_t runs = level.min_run == 0 ? 0 : block_size / level.min_run;
+    runs_.reserve(runs);
+    region_finder_.reserve(std::min(chunks, region_finder::max_regions));
     sections_.clear();
     sections_.reserve(chunks + 2 * runs);
     tables_.clear();

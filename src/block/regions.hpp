@@ -22,6 +22,11 @@ public:
     /// A plane has no more regions than this.
     static constexpr std::size_t max_regions = 256;
 
+    void reserve(std::size_t regions) {
+        regions_.reserve(regions);
+        samples_.reserve(regions);
+    }
+
     /// The result lasts until the next call.
     std::span<const region> find(const kernels::kernel& kernel, byte_span plane, const run_list& runs,
                                  const effort& level, unsigned sampling);

@@ -30,7 +30,6 @@ bool is_constant(byte_span data) {
 void run_list::find(byte_span plane, std::size_t min_run) {
     runs_.clear();
     if (min_run == 0) return;
-    runs_.reserve(plane.size() / min_run);
 
     std::size_t searched = 0;
     for (std::size_t probe = min_run - row_size; probe + row_size <= plane.size(); probe += min_run) {

@@ -12,6 +12,8 @@ bool is_constant(byte_span data);
 
 class run_list {
 public:
+    void reserve(std::size_t runs) { runs_.reserve(runs); }
+
     /// Runs start and end on rows of 128 bytes, or at the plane's end, so they leave no row to be padded.
     /// `min_run` is a multiple of that, or 0 to find none.
     void find(byte_span plane, std::size_t min_run);
