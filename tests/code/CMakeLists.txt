@@ -1,4 +1,4 @@
-hufflow_add_test(code lengths_test.cpp codewords_test.cpp)
+hufflow_add_test(code byte_lengths_test.cpp lengths_test.cpp codewords_test.cpp)
 
 include(../support/examples.cmake)
 hufflow_extract_examples(docs/toolkit.md cpp toolkit_example.cpp)
