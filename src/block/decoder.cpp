@@ -11,7 +11,7 @@ namespace {
 class section_decoder {
 public:
     section_decoder(const kernels::kernel& kernel, payload_reader& in, std::size_t block_size)
-        : kernel_(kernel), in_(in), lanes_(kernel, in), sections_left_(max_sections(block_size)) {}
+        : lanes_(kernel, in), kernel_(kernel), in_(in), sections_left_(max_sections(block_size)) {}
 
     /// Returns the plane's bytes: in `plane`, or still in the payload if they are one stored section.
     byte_span read_plane(std::span<std::uint8_t> plane, kernels::running_hash* hash = nullptr) {
@@ -50,12 +50,12 @@ private:
         }
     }
 
-    const kernels::kernel& kernel_;
-    payload_reader& in_;
     lane_decoder lanes_;
     code::byte_code code_;
-    bool has_code_ = false;
+    const kernels::kernel& kernel_;
+    payload_reader& in_;
     std::size_t sections_left_;
+    bool has_code_ = false;
 };
 
 void decode_payload(const kernels::kernel& kernel, payload_reader in, std::span<std::uint8_t> block,

@@ -83,11 +83,12 @@ private:
 
         code::byte_code code;
         const planned_table* assigned = nullptr;
-        for (auto section = plan_.sections().rbegin(); section != plan_.sections().rend(); ++section) {
-            if (section->kind < section_kind::huffman) continue;
-            const planned_table& table = plan_.tables()[section->table];
+        for (std::size_t i = plan_.sections().size(); i-- > 0;) {
+            const planned_section& section = plan_.sections()[i];
+            if (section.kind < section_kind::huffman) continue;
+            const planned_table& table = plan_.tables()[section.table];
             if (std::exchange(assigned, &table) != &table) kernel.assign_code(table.lengths, code);
-            lanes.prepend(code, section->bytes);
+            lanes.prepend(code, section.bytes);
         }
         lanes.finish();
     }

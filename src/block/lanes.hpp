@@ -46,8 +46,8 @@ private:
     void start_from(const code::byte_code& code, const std::uint8_t* last_row);
     void prepend_word(unsigned lane, unsigned word);
 
-    const kernels::kernel& kernel_;
     kernels::lane_writer writer_;
+    const kernels::kernel& kernel_;
     std::array<const std::uint8_t*, kernels::max_streams> stream_end_{};
     bool started_ = false;
 };
@@ -70,9 +70,9 @@ private:
     void decode_rows(const code::byte_code& code, std::uint8_t* symbols, std::size_t rows);
     void pad_stream(unsigned stream);
 
+    kernels::lane_reader reader_;
     const payload_reader& in_;
     const kernels::kernel* kernel_;
-    kernels::lane_reader reader_;
     std::array<const std::uint8_t*, kernels::max_streams> stream_end_{};
     /// The last bytes of a stream that ends near the end of the payload, followed by a margin.
     std::array<std::array<std::uint8_t, 2 * kernels::row_margin>, kernels::max_streams> padded_{};

@@ -36,8 +36,7 @@ std::uint64_t estimate_section_bits(const kernels::kernel& kernel, const code::b
     // (Grassberger). Whole bits allow for neighbouring bytes being alike.
     const std::uint64_t overfit_bits = cost.distinct + cost.singles;
     const std::uint64_t unsampled = size - std::min<std::size_t>(size, cost.total);
-    const std::uint64_t code_bits =
-        (std::uint64_t{cost.bits} * size + overfit_bits * unsampled) / cost.total;
+    const std::uint64_t code_bits = (std::uint64_t{cost.bits} * size + overfit_bits * unsampled) / cost.total;
     const std::uint64_t table_bits = 64 + 3 * std::uint64_t{cost.distinct};
     return header_bits + table_bits + code_bits;
 }

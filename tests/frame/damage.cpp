@@ -16,7 +16,7 @@ struct specimen {
 /// The payload's first bytes show that the encoder chose the kind of block that the name says.
 specimen one_block(const char* name, const bytes& original, unsigned element_size, unsigned kind,
                    const bytes& lead) {
-    const specimen made{name, original, compress(original, {.element_size = element_size})};
+    specimen made{name, original, compress(original, {.element_size = element_size})};
     const record block = records_of(made.frame).front();
     BOOST_REQUIRE_MESSAGE(block.kind == kind && starts_with(block.payload(), lead), name);
     return made;

@@ -73,10 +73,9 @@ std::string decimal(double value, int places) {
 std::string human_size(std::uint64_t bytes) {
     if (bytes < 1024) return std::to_string(bytes) + " B";
     constexpr std::array units{" KiB", " MiB", " GiB", " TiB", " PiB", " EiB"};
-    double value = static_cast<double>(bytes) / 1024;
     std::size_t unit = 0;
-    for (; value >= 1024; value /= 1024) ++unit;
-    return decimal(value, 1) + units[unit];
+    for (; bytes >= 1024 * 1024; bytes /= 1024) ++unit;
+    return decimal(static_cast<double>(bytes) / 1024, 1) + units[unit];
 }
 
 std::string percentage(double part, double whole) {

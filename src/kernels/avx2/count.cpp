@@ -18,8 +18,9 @@ public:
 private:
     HUFFLOW_INLINE static vector rows_of(const std::uint8_t* has) {
         vector rows{};
-        HUFFLOW_UNROLL for (unsigned bit = 0; bit < 8; ++bit) rows |=
-            load_table(has + 16 * bit) & bytes_of(1U << bit);
+        HUFFLOW_UNROLL for (unsigned bit = 0; bit < 8; ++bit) {
+            rows |= load_table(has + 16 * bit) & bytes_of(1U << bit);
+        }
         return rows;
     }
 

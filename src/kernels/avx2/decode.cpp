@@ -178,8 +178,9 @@ public:
     HUFFLOW_INLINE void write_waiting_row() const {
         vector symbols[1][Streams];
         symbol_of_.look_up(waiting_ranks_, symbols);
-        HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s)
+        HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) {
             store(waiting_row_ + s * lanes_per_stream, symbols[0][s]);
+        }
     }
 
 private:

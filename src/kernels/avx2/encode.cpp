@@ -87,8 +87,9 @@ void encode(lane_writer& writer, const byte_table<2>& tables, const std::uint8_t
         vector entries[2][Streams];
         HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) bytes[s] = load(row + s * lanes_per_stream);
         tables.look_up(bytes, entries);
-        HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) streams[s].prepend(entries[0][s],
-                                                                                 entries[1][s]);
+        HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) {
+            streams[s].prepend(entries[0][s], entries[1][s]);
+        }
     }
     HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) streams[s].suspend(writer, s);
 }

@@ -148,8 +148,9 @@ void count_rare(const std::uint8_t* data, std::size_t size, const byte_set& want
     std::size_t at = 0;
     for (; size - at >= vectors * width; at += vectors * width) {
         vector found[vectors];
-        HUFFLOW_UNROLL for (unsigned i = 0; i < vectors; ++i) found[i] =
-            is_wanted.look_up(load(data + at + i * width));
+        HUFFLOW_UNROLL for (unsigned i = 0; i < vectors; ++i) {
+            found[i] = is_wanted.look_up(load(data + at + i * width));
+        }
         if (_mm512_movepi8_mask(found[0] | found[1] | found[2] | found[3]) == 0) continue;
 
         std::uint8_t gathered[vectors * width];  // a store starts no later than the vector that it stores

@@ -36,8 +36,9 @@ public:
     template <unsigned Stripes>
     HUFFLOW_INLINE void take() {
         const std::size_t key_offset = Stripes == round_stripes ? 0 : hashed_ % round_size / stripe_size * 8;
-        HUFFLOW_UNROLL for (std::size_t i = 0; i < Stripes; ++i)
+        HUFFLOW_UNROLL for (std::size_t i = 0; i < Stripes; ++i) {
             add(next() + i * stripe_size, key_offset + 8 * i);
+        }
         hashed_ += Stripes * stripe_size;
         if (Stripes == round_stripes || is_between_rounds()) scramble();
     }

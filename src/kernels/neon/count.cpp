@@ -34,8 +34,9 @@ void count_rare(const std::uint8_t* data, std::size_t size, const byte_set& want
     constexpr unsigned vectors = 4;
     for (; size >= vectors * width; size -= vectors * width, data += vectors * width) {
         bytes found[vectors];
-        HUFFLOW_UNROLL for (unsigned i = 0; i < vectors; ++i) found[i] =
-            members.test(vld1q_u8(data + i * width));
+        HUFFLOW_UNROLL for (unsigned i = 0; i < vectors; ++i) {
+            found[i] = members.test(vld1q_u8(data + i * width));
+        }
         if (vmaxvq_u32(vreinterpretq_u32_u8(found[0] | found[1] | found[2] | found[3])) == 0) continue;
 
         std::uint64_t places = first_four(bits_of(found[0], found[1])) |

@@ -54,8 +54,9 @@ public:
             older_[g] = vld1q_u16(reader.older + first + g * lanes_per_group);
             newer_[g] = vld1q_u16(reader.newer + first + g * lanes_per_group);
         }
-        HUFFLOW_UNROLL for (unsigned h = 0; h < halves; ++h) held_[h] =
-            load_narrowed(reader.held + first + h * width);
+        HUFFLOW_UNROLL for (unsigned h = 0; h < halves; ++h) {
+            held_[h] = load_narrowed(reader.held + first + h * width);
+        }
         next_ = reader.next[stream];
     }
 
@@ -65,8 +66,9 @@ public:
             vst1q_u16(reader.older + first + g * lanes_per_group, older_[g]);
             vst1q_u16(reader.newer + first + g * lanes_per_group, newer_[g]);
         }
-        HUFFLOW_UNROLL for (unsigned h = 0; h < halves; ++h)
+        HUFFLOW_UNROLL for (unsigned h = 0; h < halves; ++h) {
             store_widened(reader.held + first + h * width, held_[h]);
+        }
         reader.next[stream] = next_;
     }
 

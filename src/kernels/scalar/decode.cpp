@@ -61,7 +61,7 @@ template <unsigned StreamLanes>
 std::size_t decode(lane_reader& reader, const byte_code& code, std::uint8_t* symbols, std::size_t rows) {
     const decoding_table table(code);
     const std::size_t lane_count = StreamLanes == lanes_per_stream ? reader.lanes : StreamLanes;
-    std::uint32_t lanes[max_lanes];
+    std::uint32_t lanes[StreamLanes == lanes_per_stream ? max_lanes : StreamLanes] = {};
     for (unsigned i = 0; i < lane_count; ++i) {
         const std::uint32_t window = std::uint32_t{reader.older[i]} << 16 | reader.newer[i];
         lanes[i] = (2 * window + 1) << (31 - reader.held[i]);

@@ -96,11 +96,13 @@ public:
         elements batch[batch_size];
         HUFFLOW_UNROLL for (unsigned g = 0; g < batch_size / size; ++g) {
             bytes group[size];
-            HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i)
+            HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) {
                 std::memcpy(&group[i], planes[i] + at + g * Width, Width);
+            }
             HUFFLOW_UNROLL for (unsigned stride = 1; stride < size; stride *= 2) riffle(group);
-            HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) batch[g * size + i] =
-                reinterpret_cast<elements>(group[i]);
+            HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) {
+                batch[g * size + i] = reinterpret_cast<elements>(group[i]);
+            }
         }
         restore(batch);
         HUFFLOW_UNROLL for (unsigned i = 0; i < batch_size; ++i) {

@@ -3,10 +3,11 @@
 
 #include <boost/iostreams/filtering_stream.hpp>
 
+#include <iostream>
 #include <sstream>
 #include <string>
 
-int main() {
+int main() try {
     const std::string original(100'000, 'x');
     std::stringstream packed;
     boost::iostreams::filtering_ostream out;
@@ -21,4 +22,7 @@ int main() {
     std::string restored;
     in >> restored;
     return restored == original && packed.str().size() < original.size() ? 0 : 1;
+} catch (const std::exception& problem) {
+    std::cerr << problem.what() << '\n';
+    return 1;
 }
