@@ -18,8 +18,11 @@ fail() {
 }
 
 # configure SOURCE BUILD [CMAKE_ARG]...
+# Most of a compiler's time goes on library headers, so a target's files are joined into one. The release
+# step builds them apart.
 configure() {
-    cmake -S "$1" -B "$2" --log-level=WARNING --no-warn-unused-cli -DHUFFLOW_WERROR=ON "${@:3}"
+    cmake -S "$1" -B "$2" --log-level=WARNING --no-warn-unused-cli -DHUFFLOW_WERROR=ON \
+        -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 "${@:3}"
 }
 
 # run_tests BUILD [CTEST_ARG]...

@@ -15,6 +15,7 @@ add_library(hufflow_bench STATIC
 target_include_directories(hufflow_bench PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(hufflow_bench PUBLIC hufflow::hufflow
                                     PRIVATE hufflow::iostreams Boost::program_options Threads::Threads ZLIB::ZLIB)
+target_compile_definitions(hufflow_bench PRIVATE ZLIB_CONST)
 set_property(SOURCE machine.cpp PROPERTY COMPILE_DEFINITIONS
     HUFFLOW_BENCH_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
     HUFFLOW_BENCH_BUILD="$<CONFIG>")

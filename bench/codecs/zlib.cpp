@@ -1,7 +1,6 @@
 // The zlib format, with its Adler-32, in one call to deflate or inflate on a stream that is reset.
 #include "codecs/codecs.hpp"
 
-#define ZLIB_CONST
 #include <zlib.h>
 
 #include <stdexcept>

@@ -8,6 +8,7 @@ hufflow_extract_examples(docs/library.md cpp manual_examples.inc)
 hufflow_add_test(filter chains.cpp failures.cpp files.cpp seeking.cpp allocations.cpp ../support/failing_allocator.cpp
     LIBRARIES hufflow::iostreams Threads::Threads LABELS threads)
 hufflow_strict_warnings(test_filter)
+target_compile_options(test_filter PRIVATE -O0)  # optimising Boost's templates takes three times as long
 target_include_directories(test_filter PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
 hufflow_extract_examples(README.md cpp readme_example.cpp)

@@ -68,14 +68,14 @@ bool succeeded(hufflow_status status) {
     return status == HUFFLOW_OK;
 }
 
-struct sample {
+struct packed_sample {
     std::string original = prose(5 * block + 100);
     std::string compressed = packed(original);
 };
 
 }  // namespace
 
-BOOST_FIXTURE_TEST_SUITE(allocations, sample)
+BOOST_FIXTURE_TEST_SUITE(allocations, packed_sample)
 
 BOOST_AUTO_TEST_CASE(in_the_filters) {
     for (const unsigned threads : {1U, 2U}) {
