@@ -1,6 +1,7 @@
 find_package(Boost REQUIRED COMPONENTS unit_test_framework)
 
 add_library(hufflow_test_support STATIC support/main.cpp support/samples.cpp)
+set_property(SOURCE support/main.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)  # fuzzers have their own main
 target_include_directories(hufflow_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(hufflow_test_support PUBLIC BOOST_TEST_DYN_LINK)
 target_link_libraries(hufflow_test_support PUBLIC hufflow::hufflow Boost::unit_test_framework)
