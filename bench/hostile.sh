@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Times `hufflow -t` on hostile but valid input, and on ten times as much, under caps on memory and time.
+set -euo pipefail
+export LC_ALL=C
+
+build=${1:-$(dirname "$0")/../build}
+scale=${2:-200}
+if [[ ! -x $build/write_hostile || ! $scale =~ ^[1-9][0-9]*$ ]] || ! gnu_time=$(type -P time); then
+    cat >&2 << END
+Usage: ${0##*/} [BUILD [SCALE]]
+BUILD is a build folder with the tests; default build. SCALE multiplies the inputs; default 200.
+It needs GNU time (package 'time').
+END
+    exit 1
+fi
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# measure KIND COUNT: prints a row with the best of three times.
+measure() {
+    local start best=0 elapsed
+    "$build/write_hostile" "$1" "$2" > "$work/input"
+    for _ in 1 2 3; do
+        start=${EPOCHREALTIME/./}
+        (ulimit -v 32768 -t 60 && exec "$gnu_time" -f %M -o "$work/kib" "$build/hufflow" -tqT1 "$work/input")
+        elapsed=$((${EPOCHREALTIME/./} - start))
+        if ((best == 0 || elapsed < best)); then best=$elapsed; fi
+    done
+    echo "| $1 | $2 | $(wc -c < "$work/input") | $((best / 1000)) | $(< "$work/kib") |"
+}
+
+printf '| Input | Frames or blocks | Bytes | Time, ms | Peak memory, KiB |\n|---|--:|--:|--:|--:|\n'
+for times in 1 10; do measure empty-frames $((10000 * scale * times)); done
+for times in 1 10; do measure one-byte-blocks $((10000 * scale * times)); done
+for times in 1 10; do measure most-sections $((scale * times)); done

@@ -1,0 +1,63 @@
+// Writes valid input that gives a decoder the most work for the least content.
+#include "block/codes.hpp"
+#include "block/payload_builder.hpp"
+#include "support/frame_builder.hpp"
+
+#include <hufflow/params.hpp>
+
+#include <iostream>
+#include <stdexcept>
+#include <string>
+
+namespace hufflow::test {
+namespace {
+
+bytes empty_frames(std::size_t count) {
+    const bytes frame = frame_builder().finish();
+    bytes frames;
+    while (count-- > 0) append(frames, frame);
+    return frames;
+}
+
+bytes one_byte_blocks(std::size_t count) {
+    const bytes block(1);
+    frame_builder frame;
+    while (count-- > 0) frame.stored(block);
+    return frame.finish();
+}
+
+// Every section brings a new table with the longest codes, which is the slowest to set up.
+bytes most_sections(std::size_t count) {
+    const bytes block = symbols_of(deep_code(), default_block_size);
+    const std::size_t sections = section_limit(block.size());
+    const std::size_t size = block.size() / sections;
+    payload_builder builder(32);
+    for (std::size_t i = 0; i < sections; ++i) {
+        builder.huffman(deep_code(),
+                        view(block).subspan(i * size, i + 1 < sections ? size : std::dynamic_extent));
+    }
+    const bytes payload = builder.finish().join();
+    frame_builder frame;
+    while (count-- > 0) frame.coded(payload, block);
+    return frame.finish();
+}
+
+bytes hostile_input(const std::string& kind, std::size_t count) {
+    if (kind == "empty-frames") return empty_frames(count);
+    if (kind == "one-byte-blocks") return one_byte_blocks(count);
+    if (kind == "most-sections") return most_sections(count);
+    throw std::invalid_argument("no such kind: " + kind);
+}
+
+}  // namespace
+}  // namespace hufflow::test
+
+int main(int argc, char** argv) try {
+    if (argc != 3)
+        throw std::invalid_argument("give empty-frames, one-byte-blocks or most-sections, and a count");
+    const auto input = hufflow::test::hostile_input(argv[1], std::stoul(argv[2]));
+    return std::cout.write(reinterpret_cast<const char*>(input.data()), std::ssize(input)).flush() ? 0 : 1;
+} catch (const std::exception& problem) {
+    std::cerr << "write_hostile: " << problem.what() << '\n';
+    return 1;
+}
