@@ -82,42 +82,76 @@ private:
     }
 };
 
-// The 32 lanes of one stream.
+// Tells whether a code has more than so many bits, straight from the peek. Its top `Bits` bits decide.
+template <unsigned Bits>
+class length_limits {
+public:
+    HUFFLOW_INLINE explicit length_limits(const byte_code& code) {
+        constexpr __mmask16 lengths = (2U << code::max_length) - 1;
+        const vector longer_from =
+            _mm512_mask_loadu_epi32(_mm512_set1_epi32(0x10000), lengths, code.longer_from);
+        longer_from_ =
+            _mm512_broadcast_i64x4(_mm512_cvtepi32_epi16(_mm512_srli_epi32(longer_from, 16 - Bits)));
+    }
+
+    /// `limit` counts mod 16, since the table stands twice.
+    HUFFLOW_INLINE __mmask32 is_longer(vector peek, vector limit) const {
+        return _mm512_cmpge_epu16_mask(_mm512_srli_epi16(peek, 16 - Bits),
+                                       _mm512_permutexvar_epi16(limit, longer_from_));
+    }
+
+private:
+    vector longer_from_;
+};
+
+// The 32 lanes of one stream. A lane is hungry while it holds under 16 bits. Otherwise it holds all of
+// `newer_` and `spare_` bits of `older_`.
 class stream_reader {
 public:
     HUFFLOW_INLINE void resume(const lane_reader& reader, unsigned stream) {
         older_ = load(reader.older + stream * lanes_per_stream);
         newer_ = load(reader.newer + stream * lanes_per_stream);
-        held_ = load(reader.held + stream * lanes_per_stream);
+        spare_ = load(reader.held + stream * lanes_per_stream);
+        hungry_ = _mm512_testn_epi16_mask(spare_, words_of(16));
         next_ = reader.next[stream];
     }
 
     HUFFLOW_INLINE void suspend(lane_reader& reader, unsigned stream) const {
         store(reader.older + stream * lanes_per_stream, older_);
         store(reader.newer + stream * lanes_per_stream, newer_);
-        store(reader.held + stream * lanes_per_stream, held_ & words_of(31));
+        const vector spare = spare_ & words_of(15);
+        store(reader.held + stream * lanes_per_stream,
+              _mm512_mask_mov_epi16(spare | words_of(16), hungry_, spare));
         reader.next[stream] = next_;
     }
 
     HUFFLOW_INLINE const std::uint8_t* next() const { return next_; }
 
-    /// Reads `row_margin` bytes, of which it takes one word for each lane that holds under 16 bits.
+    /// Reads `row_margin` bytes, of which it takes one word for each hungry lane.
     HUFFLOW_INLINE void refill() {
         prefetch(next_, 384);
-        const __mmask32 hungry = _mm512_testn_epi16_mask(held_, words_of(16));
-        older_ = _mm512_mask_mov_epi16(older_, hungry, newer_);
-        newer_ = _mm512_mask_expand_epi16(newer_, hungry, load(next_));
-        next_ += 2 * _mm_popcnt_u64(hungry);
+        older_ = _mm512_mask_mov_epi16(older_, hungry_, newer_);
+        newer_ = _mm512_mask_expand_epi16(newer_, hungry_, load(next_));
+        next_ += 2 * _mm_popcnt_u64(hungry_);
     }
 
-    // After a refill, a lane holds all of `newer_` and `held_` mod 16 bits of `older_`.
-    HUFFLOW_INLINE vector peek() const { return _mm512_shrdv_epi16(newer_, older_, held_); }
-    HUFFLOW_INLINE void keep(vector rest) { held_ = _mm512_add_epi8(held_ & words_of(15), rest); }
+    /// After a refill.
+    HUFFLOW_INLINE vector peek() const { return _mm512_shrdv_epi16(newer_, older_, spare_); }
+
+    /// A code that takes more than the spare bits leaves its lane hungry. Asking that, and not the code's
+    /// length, lets the next refill start a look-up sooner.
+    template <unsigned Bits>
+    HUFFLOW_INLINE void foresee_hunger(vector peek, const length_limits<Bits>& limits) {
+        hungry_ = limits.is_longer(peek, spare_);
+    }
+
+    HUFFLOW_INLINE void keep(vector rest) { spare_ = _mm512_add_epi8(spare_, rest); }
 
 private:
     vector older_;
     vector newer_;
-    vector held_;
+    vector spare_;  // mod 16
+    __mmask32 hungry_;
     const std::uint8_t* next_;
 };
 
@@ -147,13 +181,15 @@ private:
 };
 
 // Each step is done for all streams before the next begins, so that their long waits overlap.
-template <unsigned Streams, unsigned FineTables, bool Narrow>
+template <unsigned Streams, unsigned FineTables, bool Narrow, unsigned Bits>
 HUFFLOW_INLINE void decode_row(stream_reader (&streams)[Streams], const length_tables& lengths,
-                               const symbol_tables& tables, std::uint8_t* row) {
+                               const length_limits<Bits>& limits, const symbol_tables& tables,
+                               std::uint8_t* row) {
     vector peek[Streams];
     vector rest[Streams];
     HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) streams[s].refill();
     HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) peek[s] = streams[s].peek();
+    HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) streams[s].foresee_hunger(peek[s], limits);
     HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) rest[s] = lengths.coarse.coarse_look_up(peek[s]);
     HUFFLOW_UNROLL for (unsigned f = 0; f != FineTables; ++f) {
         HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) {
@@ -178,6 +214,8 @@ template <unsigned Streams, unsigned FineTables, bool Narrow>
 std::size_t decode(lane_reader& reader, const byte_code& code, const length_tables& shared_lengths,
                    std::uint8_t* symbols, std::size_t rows) {
     const length_tables lengths = shared_lengths;  // a copy, which no store can alias
+    constexpr unsigned deciding_bits = FineTables == 0 ? cell_bits : code::max_length;  // a cell is at hand
+    const length_limits<deciding_bits> limits(code);
     const symbol_tables tables(code);
     stream_reader streams[Streams];
     HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) streams[s].resume(reader, s);
@@ -192,7 +230,7 @@ std::size_t decode(lane_reader& reader, const byte_code& code, const length_tabl
     while (const std::size_t batch = safe_rows(reader, Streams, rows - done)) {
         std::uint8_t* row = symbols + done * row_size;
         for (const std::uint8_t* const end = row + batch * row_size; row != end; row += row_size) {
-            decode_row<Streams, FineTables, Narrow>(streams, lengths, tables, row);
+            decode_row<Streams, FineTables, Narrow>(streams, lengths, limits, tables, row);
             if (hashes && hasher.next() + row_size <= row) hasher.take<2>();
         }
         done += batch;
