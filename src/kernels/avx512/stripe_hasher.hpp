@@ -24,12 +24,14 @@ public:
     }
 
     HUFFLOW_INLINE void suspend(running_hash& hash) const {
-        store(hash.sums, sums_);
+        store(hash.sums, sums());
         hash.hashed = hashed_;
     }
 
     HUFFLOW_INLINE const std::uint8_t* next() const { return block_ + hashed_; }
-    HUFFLOW_INLINE vector sums() const { return sums_; }
+    HUFFLOW_INLINE vector sums() const {
+        return _mm512_add_epi64(sums_, _mm512_shuffle_epi32(words_, _MM_PERM_BADC));
+    }
     HUFFLOW_INLINE bool is_between_rounds() const { return hashed_ % round_size == 0; }
 
     /// The input must go on beyond these stripes, and `Stripes` must divide 16 and the stripes so far.
@@ -56,19 +58,20 @@ private:
         prefetch(stripe, 2048);
         const vector words = load(stripe);
         const vector keyed = words ^ load(secret_ + key_offset);
-        const vector neighbours = _mm512_shuffle_epi32(words, _MM_PERM_BADC);
-        sums_ = _mm512_add_epi64(sums_,
-                                 _mm512_add_epi64(neighbours, _mm512_mul_epu32(keyed, high_halves(keyed))));
+        sums_ = _mm512_add_epi64(sums_, _mm512_mul_epu32(keyed, high_halves(keyed)));
+        words_ = _mm512_add_epi64(words_, words);
     }
 
     HUFFLOW_INLINE void scramble() {
-        const vector keyed = sums_ ^ _mm512_srli_epi64(sums_, 47) ^ load(secret_ + scramble_key_offset);
+        const vector keyed = sums() ^ _mm512_srli_epi64(sums(), 47) ^ load(secret_ + scramble_key_offset);
         const vector prime = _mm512_set1_epi64(0x9E3779B1);
         sums_ = _mm512_add_epi64(_mm512_mul_epu32(keyed, prime),
                                  _mm512_slli_epi64(_mm512_mul_epu32(high_halves(keyed), prime), 32));
+        words_ = _mm512_setzero_si512();
     }
 
     vector sums_{};
+    vector words_{};  // each belongs to its neighbour's sum, and one swap a round is enough
     const std::uint8_t* block_ = nullptr;
     const std::uint8_t* secret_ = nullptr;
     std::size_t hashed_ = 0;
