@@ -89,6 +89,7 @@ public:
         older_ = lane_words::load(reader.older + first);
         newer_ = lane_words::load(reader.newer + first);
         used_ = held_or_used(lane_words::load(reader.held + first).to_bytes());
+        hungry_ = signs(used_);
         next_ = reader.next[stream];
     }
 
@@ -106,16 +107,15 @@ public:
     /// where the groups before it stop, which is at most 48 bytes on, so all stay within `row_margin`.
     HUFFLOW_INLINE void refill() {
         prefetch(next_, 384);
-        const std::uint32_t hungry = signs(used_);
         HUFFLOW_UNROLL for (unsigned p = 0; p < 2; ++p) {
             const vector deal =
-                load_halves(deal_from_start.of_group(hungry, p), deal_from_start.of_group(hungry, p + 2));
+                load_halves(deal_from_start.of_group(hungry_, p), deal_from_start.of_group(hungry_, p + 2));
             const vector words =
-                load_halves(next_ + bytes_before(hungry, p), next_ + bytes_before(hungry, p + 2));
+                load_halves(next_ + bytes_before(hungry_, p), next_ + bytes_before(hungry_, p + 2));
             older_.part[p] = select(deal, older_.part[p], newer_.part[p]);
             newer_.part[p] = select(deal, newer_.part[p], _mm256_shuffle_epi8(words, deal));
         }
-        next_ += bytes_before(hungry, groups_per_stream);
+        next_ += bytes_before(hungry_, groups_per_stream);
         used_ = low_nibbles(used_);
     }
 
@@ -133,7 +133,10 @@ public:
         return peek;
     }
 
-    HUFFLOW_INLINE void consume(vector lengths) { used_ = _mm256_add_epi8(used_, lengths); }
+    HUFFLOW_INLINE void consume(vector lengths) {
+        used_ = _mm256_add_epi8(used_, lengths);
+        hungry_ = signs(used_);
+    }
 
 private:
     HUFFLOW_INLINE static vector held_or_used(vector other) {
@@ -142,7 +145,8 @@ private:
 
     lane_words older_;
     lane_words newer_;
-    vector used_;  // of the low 31 bits of older:newer; between rows it has the lengths' bias
+    vector used_;           // of the low 31 bits of older:newer; between rows it has the lengths' bias
+    std::uint32_t hungry_;  // a bit a lane, taken as soon as it is known, since the refill waits for it
     const std::uint8_t* next_;
 };
 
