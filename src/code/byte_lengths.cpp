@@ -16,33 +16,33 @@ class sorted_symbols {
 public:
     explicit sorted_symbols(std::span<const std::uint32_t> counts) {
         std::array<std::uint32_t, byte_values> keys;  // a count above a symbol
-        std::array<std::uint32_t, byte_values> spare;
-        std::size_t n = 0;
-        std::uint32_t bits_in_use = 0;
+        std::size_t unsettled = 0;
         for (std::uint32_t symbol = 0; symbol < counts.size(); ++symbol) {
-            const std::uint32_t key = counts[symbol] << 8 | symbol;
-            keys[n] = key;
-            bits_in_use |= key;
-            n += key > 0xFF ? 1 : 0;
+            keys[unsettled] = counts[symbol] << 8 | symbol;
+            unsettled += counts[symbol] != 0 ? 1 : 0;
         }
-        std::span from(keys.data(), n);
-        std::span to(spare.data(), n);
-        for (unsigned shift = 8; shift < 32 && bits_in_use >> shift != 0; shift += digit_bits) {
-            sort_by_digit(from, shift, to);
-            std::swap(from, to);
+        // A key with no digits left is below all that have some, so it is settled and leaves the sort.
+        std::size_t settled = 0;
+        for (unsigned shift = 8; unsettled != 0; shift += digit_bits) {
+            std::array<std::uint32_t, byte_values> sorted;
+            sort_by_digit({keys.data(), unsettled}, shift, sorted);
+            for (const std::uint32_t key : std::span(sorted).first(std::exchange(unsettled, 0))) {
+                const bool is_settled = key >> shift >> digit_bits == 0;
+                counts_[settled] = key >> 8;
+                symbols_[settled] = static_cast<std::uint8_t>(key);
+                keys[unsettled] = key;
+                settled += is_settled ? 1 : 0;
+                unsettled += is_settled ? 0 : 1;
+            }
         }
-        size_ = n;
-        for (std::size_t i = 0; i < n; ++i) {
-            counts_[i] = from[i] >> 8;
-            symbols_[i] = static_cast<std::uint8_t>(from[i]);
-        }
+        size_ = settled;
     }
 
     [[nodiscard]] std::span<const std::uint32_t> counts() const { return {counts_.data(), size_}; }
     [[nodiscard]] std::uint8_t symbol(std::size_t place) const { return symbols_[place]; }
 
 private:
-    static constexpr unsigned digit_bits = 6;
+    static constexpr unsigned digit_bits = 7;
 
     static void sort_by_digit(std::span<const std::uint32_t> from, unsigned shift,
                               std::span<std::uint32_t> to) {
