@@ -88,7 +88,8 @@ pack_all() {
 time_once() {
     local log=$work/$1.$2.times start
     [[ -s $log ]] && (($(head -n 1 "$log") > slow_microseconds)) && return
-    rm -f "$work/output"
+    # In a virtual machine, memory that has lain free is slow to touch, so each run gets pages just used.
+    [[ $3 == /dev/null ]] || { cat "$work/input" > "$3" && rm "$3"; }
     start=${EPOCHREALTIME/./}
     run "$1" "$2" > "$3"
     echo $((${EPOCHREALTIME/./} - start)) >> "$log"
