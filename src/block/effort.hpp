@@ -39,7 +39,7 @@ inline const effort& effort_at(int level) {
         {  8192,   false,  512,  8192,    1,     24,  4,     false },
         {  16384,  false,  384,  4096,    1,     12,  2,     true  },
         {  16384,  true,   256,  2048,    1,     4,   1,     true  },
-        {  32768,  true,   256,  1024,    1,     0,   0,     true  },
+        {  32768,  true,   256,  1024,    1,     4,   0,     true  },
         // clang-format on
     }};
     return levels[static_cast<std::size_t>(level - min_level)];
