@@ -88,8 +88,9 @@ pack_all() {
 time_once() {
     local log=$work/$1.$2.times start
     [[ -s $log ]] && (($(head -n 1 "$log") > slow_microseconds)) && return
-    # In a virtual machine, memory that has lain free is slow to touch, so each run gets pages just used.
-    [[ $3 == /dev/null ]] || { cat "$work/input" > "$3" && rm "$3"; }
+    rm -f "$work/output"
+    # In a virtual machine, memory that has lain free is slow to touch. A rehearsal warms the same pages.
+    if [[ -s $log && $3 != /dev/null ]]; then run "$1" "$2" > "$3" && rm "$3"; fi
     start=${EPOCHREALTIME/./}
     run "$1" "$2" > "$3"
     echo $((${EPOCHREALTIME/./} - start)) >> "$log"
