@@ -65,7 +65,8 @@ HUFFLOW_API hufflow_status hufflow_decompressed_size(const void* in, size_t in_s
 HUFFLOW_API void hufflow_release_scratch(void);
 
 /* Streams. A call takes all the input and does its action, unless it returns HUFFLOW_MORE_OUTPUT or fails.
- * After HUFFLOW_FINISH, or a fault in the data, a stream needs a reset. */
+ * After HUFFLOW_FINISH, or a fault in the data, a stream needs a reset; until then, another
+ * HUFFLOW_FINISH adds nothing. */
 
 /* A call moves each pointer past the bytes that it used, and lowers its size to match, also when it fails. */
 typedef struct hufflow_buffers {

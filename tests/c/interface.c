@@ -191,6 +191,9 @@ static void the_example_in_the_manual_works(void) {
     CHECK(compress_file(from, to) == 0);
     rewind(to);
     CHECK(unpack(fread(packed, 1, capacity, to), original_size, NULL) == HUFFLOW_OK);
+
+    rewind(to);
+    CHECK(feof(from) && compress_file(from, to) == 0 && ftell(to) == (long)pack(0, NULL));
     CHECK(fclose(from) == 0 && fclose(to) == 0);
 }
 

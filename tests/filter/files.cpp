@@ -115,12 +115,31 @@ BOOST_FIXTURE_TEST_CASE(closing_the_chain_reports_a_small_failed_write, scratch_
         out << "too much for the disk";
         return failure_of([&] { out.reset(); });
     };
-    std::ofstream plain(path);
-    std::ofstream referred_to(path);
-    BOOST_CHECK(outcome(plain) == errc::io);
-    BOOST_CHECK(outcome(boost::ref(referred_to)) == errc::io);
-    BOOST_CHECK(outcome(io::file_sink(path)) == errc::io);
+    const auto fails_either_way = [&](const auto& open) {
+        auto plain = open();
+        auto referred_to = open();
+        return outcome(plain) == errc::io && outcome(boost::ref(referred_to)) == errc::io;
+    };
+    BOOST_CHECK(fails_either_way([&] { return std::ofstream(path); }));
+    BOOST_CHECK(fails_either_way([&] { return std::fstream(path, std::ios::out); }));
+    BOOST_CHECK(fails_either_way([&] { return io::file_sink(path); }));
+    BOOST_CHECK(fails_either_way([&] { return io::file(path, std::ios::out); }));
     BOOST_CHECK(outcome(io::file_descriptor_sink(path)) == errc::io);
+    BOOST_CHECK(outcome(io::stream<io::file_sink>(path)) == errc::io);
+    BOOST_CHECK(outcome(io::stream<io::file_descriptor_sink>(path)) == errc::io);
+}
+
+BOOST_FIXTURE_TEST_CASE(a_failure_that_a_destructor_swallows_shows_on_the_file, scratch_file) {
+    for (const std::size_t size : sizes{100, 300'000}) {
+        std::ofstream file(path);
+        {
+            const file_size_limit limit(10);
+            io::filtering_ostream out(compressor{});
+            out.push(file);
+            out << prose(size);
+        }
+        BOOST_TEST(file.bad(), size << " bytes");
+    }
 }
 
 BOOST_FIXTURE_TEST_CASE(a_saved_file_can_be_searched, scratch_file) {
@@ -134,6 +153,11 @@ BOOST_AUTO_TEST_CASE(a_failed_source_leaves_no_end_record) {
     std::ostringstream whole;
     compress_all(sound, whole);
     BOOST_CHECK(unpacked(whole.str()) == original);
+
+    std::ifstream missing("no such file");
+    std::ostringstream nothing;
+    BOOST_CHECK_THROW(compress_all(missing, nothing), std::runtime_error);
+    BOOST_TEST(nothing.str().empty());
 
     io::stream<limited_source> broken(limited_source{{}, original, fault::throws});
     std::ostringstream partial;

@@ -94,7 +94,7 @@ public:
             return latching_errors([&] {
                 codec().flush();
                 drain(device);
-                deliver(unwrapped(device));
+                deliver_to(device);
                 return !holds_data();
             });
         }
@@ -176,10 +176,26 @@ private:
         }
     }
 
+    /// A destructor swallows the exception, so a standard stream gets a mark that its owner can find.
+    template <class Sink, class Operation>
+    static void using_sink(Sink& sink, const Operation& operation) {
+        try {
+            operation(unwrapped(sink));
+        } catch (...) {
+            mark_bad(unwrapped(sink));
+            throw;
+        }
+    }
+
+    template <class Sink>
+    static void deliver_to(Sink& sink) {
+        using_sink(sink, [](auto& device) { deliver(device); });
+    }
+
     template <class Sink>
     void drain(Sink& sink) {
         for (auto ready = codec().output(); !ready.empty(); ready = codec().output()) {
-            write_all(unwrapped(sink), ready);
+            using_sink(sink, [&](auto& device) { write_all(device, ready); });
             codec().consume(ready.size());
         }
     }
@@ -189,7 +205,7 @@ private:
         latching_errors([&] {
             codec().finish();
             drain(sink);
-            deliver(unwrapped(sink));
+            deliver_to(sink);
         });
     }
 

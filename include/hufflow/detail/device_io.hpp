@@ -99,22 +99,37 @@ inline void empty_link(chain_link& link) {
     }
 }
 
-/// From a file, a false flush is a failure. From other components it may only mean that they hold bytes back.
 template <class File>
-void flush_if_file(File* file) {
-    if (file != nullptr && !io::flush(*file)) throw error(errc::io, "the stream could not be flushed");
+void flush_file(File& file) {
+    if (!io::flush(file)) throw error(errc::io, "the stream could not be flushed");
+}
+
+/// From a file, a false flush is a failure. From other components it may only mean that they hold bytes back.
+template <class... Files>
+void flush_if_one_of(chain_link& link) {
+    const auto flush = [](auto* file) {
+        if (file != nullptr) flush_file(*file);
+    };
+    (flush(component_of<Files>(link)), ...);
+    (flush(component_of<boost::reference_wrapper<Files>>(link)), ...);
 }
 
 /// Empties the buffers whose failures Boost would not report.
 template <class Sink>
 void deliver(Sink& sink) {
-    if constexpr (std::is_same_v<Sink, io::file_sink>) flush_if_file(&sink);
+    if constexpr (std::is_same_v<Sink, io::file_sink> || std::is_same_v<Sink, io::file>) flush_file(sink);
     if constexpr (std::is_same_v<Sink, chain_link>) {
         empty_link(sink);
-        flush_if_file(component_of<io::file_sink>(sink));
-        flush_if_file(component_of<boost::reference_wrapper<std::ofstream>>(sink));
+        flush_if_one_of<io::file_sink, io::file, std::ofstream, std::fstream, std::ostream, std::filebuf>(
+            sink);
     }
-    flush_if_file(standard_buffer(sink));
+    std::streambuf* const buffer = standard_buffer(sink);
+    if (buffer == nullptr) return;
+#ifndef BOOST_NO_RTTI
+    // The buffer of an `io::stream` is a link too.
+    if (auto* link = dynamic_cast<chain_link*>(buffer)) deliver(*link);
+#endif
+    flush_file(*buffer);
 }
 
 template <class Device>

@@ -28,20 +28,21 @@ std::streambuf* standard_buffer(Device& device) {
     }
 }
 
+/// The stream that was pushed on the link, if it is of this type.
 template <class Mode, class Stream>
-std::streambuf* adapted_buffer(chain_link& link) {
+Stream* pushed_stream(chain_link& link) {
     using adapter = io::detail::mode_adapter<Mode, Stream>;
     const adapter* component = component_of<adapter>(link);
     if (component == nullptr) return nullptr;
     // The adapter's one member is private. The cast stops compiling if it ever gains another.
-    return standard_buffer(std::bit_cast<typename adapter::component_type>(*component).get());
+    return std::bit_cast<typename adapter::component_type>(*component).get_pointer();
 }
 
 template <class Mode, class Stream>
 std::streambuf* pushed_buffer(chain_link& link) {
-    if (auto* buffer = adapted_buffer<Mode, Stream>(link)) return buffer;
-    if (auto* buffer = adapted_buffer<Mode, std::iostream>(link)) return buffer;
-    return adapted_buffer<Mode, std::streambuf>(link);
+    if (auto* stream = pushed_stream<Mode, Stream>(link)) return stream->rdbuf();
+    if (auto* stream = pushed_stream<Mode, std::iostream>(link)) return stream->rdbuf();
+    return pushed_stream<Mode, std::streambuf>(link);
 }
 
 /// Null too while the link holds bytes, which come first. A filter that wraps ours can leave some there.
@@ -50,6 +51,20 @@ inline std::streambuf* standard_buffer(chain_link& link) {
     if (auto* buffer = pushed_buffer<io::output, std::ostream>(link)) return buffer;
     if (auto* buffer = pushed_buffer<io::input, std::istream>(link)) return buffer;
     return pushed_buffer<io::input_seekable, std::istream>(link);
+}
+
+/// Sets `badbit` on the standard stream that `device` is or leads to, as a failed write of its own would.
+template <class Device>
+void mark_bad(Device& device) noexcept {
+    if constexpr (std::derived_from<Device, std::ios>) {
+        try {
+            device.setstate(std::ios::badbit);
+        } catch (const std::ios::failure&) {  // the caller has a more telling exception
+        }
+    } else if constexpr (std::same_as<Device, chain_link>) {
+        if (auto* stream = pushed_stream<io::output, std::ostream>(device)) mark_bad(*stream);
+        if (auto* stream = pushed_stream<io::output, std::iostream>(device)) mark_bad(*stream);
+    }
 }
 
 }  // namespace hufflow::detail
