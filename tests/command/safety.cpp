@@ -3,11 +3,15 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include <linux/posix_acl.h>
+#include <linux/posix_acl_xattr.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <cstring>
 
 namespace hufflow::test {
 namespace {
@@ -143,6 +147,36 @@ BOOST_AUTO_TEST_CASE(another_owner_or_group_gains_nothing) {
     succeeds("chmod 6764 data; ON_fchown=" + fail_with(EPERM) + "hooked data; stat -c %a data.hfl", "744\n");
 }
 
+BOOST_AUTO_TEST_CASE(an_access_control_list_lets_in_nobody_new) {
+    constexpr const char* name = "system.posix_acl_access";
+    constexpr __le32 nobody = 0xFFFFFFFF;
+    const __le32 user = ::getuid();
+    struct list {
+        posix_acl_xattr_header header;
+        std::array<posix_acl_xattr_entry, 5> entries;
+    };
+    const list group_kept_out{{POSIX_ACL_XATTR_VERSION},
+                              {{{ACL_USER_OBJ, 6, nobody},
+                                {ACL_USER, 6, user},
+                                {ACL_GROUP_OBJ, 0, nobody},
+                                {ACL_MASK, 6, nobody},
+                                {ACL_OTHER, 0, nobody}}}};
+    const std::string path = run("printf %s $PWD/data").out;
+    if (::setxattr(path.c_str(), name, &group_kept_out, sizeof(list), 0) != 0) {
+        BOOST_TEST(errno == ENOTSUP, "only a file system without such lists may refuse this one");
+        return;
+    }
+
+    succeeds("hufflow data; stat -c %a data.hfl", "660\n");
+    list copied{};
+    BOOST_TEST(::getxattr((path + ".hfl").c_str(), name, &copied, sizeof copied) == ssize_t{sizeof copied});
+    BOOST_TEST(std::memcmp(&copied, &group_kept_out, sizeof copied) == 0);
+
+    succeeds("umask 0; hufflow -o redirected < data; stat -c %a redirected", "600\n");
+    warns("ON_fchown=" + fail_with(EPERM) + "hooked data -o regrouped", "cannot set the mode");
+    succeeds("stat -c %a regrouped", "600\n");
+}
+
 BOOST_AUTO_TEST_CASE(piped_output_follows_the_umask) {
     succeeds("umask 027; cat data | hufflow -o a; umask 002; cat data | hufflow -o b; stat -c %a a b",
              "640\n664\n");
@@ -164,6 +198,11 @@ BOOST_AUTO_TEST_CASE(devices_and_fifos_are_written_to_and_not_altered) {
                                               [[ $(stat -c '%F %a %i' $device) == "$before" ]])");
     BOOST_TEST(result.status == 0);
     BOOST_TEST(result.out == "text\r\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_link_in_the_place_of_the_output_is_not_followed) {
+    succeeds(R"(mkdir folder; hufflow data -o folder/data.hfl; mkfifo fifo; ln -s ../fifo folder/data
+                timeout 20 hufflow -drf folder; test ! -L folder/data; cmp data folder/data; test -p fifo)");
 }
 
 BOOST_AUTO_TEST_CASE(a_full_disk_leaves_the_source_and_no_output) {

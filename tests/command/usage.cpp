@@ -58,6 +58,11 @@ BOOST_AUTO_TEST_CASE(flags_combine_as_in_gzip) {
     warns("hufflow -v data", "data: 976.6 KiB -> ");
 }
 
+BOOST_AUTO_TEST_CASE(a_value_is_not_taken_for_a_level) {
+    succeeds("hufflow data -o -10.hfl; hufflow data -S -2024");
+    holds("-10.hfl data data-2024");
+}
+
 BOOST_AUTO_TEST_CASE(a_wrong_flag_or_value_is_named) {
     for (const std::string flag : {"--bogus", "-x", "-0", "-19", "-k19c"})
         fails("hufflow data " + flag, flag);

@@ -25,6 +25,7 @@ public:
     [[nodiscard]] const std::string& path() const { return path_; }
     [[nodiscard]] bool is_standard() const { return path_ == "-"; }
     [[nodiscard]] bool is_terminal() const;
+    [[nodiscard]] int get() const { return file_.get(); }
 
     /// The file as it was when opened.
     [[nodiscard]] const file_status& status() const { return status_; }

@@ -41,19 +41,23 @@ po::options_description known_flags() {
     return flags;
 }
 
-// Read as bundled flags, zstd's -19 would quietly mean -1 -9.
-std::vector<po::option> refuse_other_levels(std::vector<std::string>& tokens) {
-    const std::string& token = tokens.front();
+// Read as bundled flags, zstd's -19 would quietly mean -1 -9. Such a token is only marked, since the parser
+// also shows us the values of flags.
+std::vector<po::option> mark_other_levels(std::vector<std::string>& tokens) {
+    const std::string token = tokens.front();
     if (!token.starts_with('-') || token.starts_with("--")) return {};
     const std::string flags = token.substr(0, token.find_first_of("oST"));  // the rest is a value
     const auto are_digits = [](unsigned char a, unsigned char b) {
         return std::isdigit(a) && std::isdigit(b);
     };
-    if (flags.find('0') != std::string::npos ||
-        std::ranges::adjacent_find(flags, are_digits) != flags.end()) {
-        throw std::runtime_error("invalid level in '" + token + "': levels run from -1 to -9");
+    if (flags.find('0') == std::string::npos &&
+        std::ranges::adjacent_find(flags, are_digits) == flags.end()) {
+        return {};
     }
-    return {};
+    tokens.erase(tokens.begin());
+    po::option marked("", {token});
+    marked.unregistered = true;
+    return {marked};
 }
 
 // Flags that override one another, as they do in gzip, apply in the order given.
@@ -134,12 +138,13 @@ void check_combination(const flag_values& given, const options& result) {
 options parse_options(const std::vector<std::string>& arguments) {
     const po::options_description flags = known_flags();
     const po::parsed_options parsed =
-        po::command_line_parser(arguments).options(flags).extra_style_parser(refuse_other_levels).run();
+        po::command_line_parser(arguments).options(flags).extra_style_parser(mark_other_levels).run();
 
     options result;
     flag_values given;
     for (const po::option& option : parsed.options) {
         const std::string value = option.value.empty() ? "" : option.value.front();
+        refuse_if(option.unregistered, "invalid level in '" + value + "': levels run from -1 to -9");
         if (option.position_key >= 0) {
             result.inputs.push_back(value);
         } else {

@@ -48,7 +48,9 @@ void output::open_path(const destination& where, const input& source) {
     // Writing to a FIFO or to /dev/null destroys nothing, so asking for it needs no -f.
     const bool harmless = target && !is_storage(*target) && where.chosen_by_user;
     if (name && !harmless && !policy_.replace) throw_already_exists(path);
-    if (target && !S_ISREG(target->st_mode)) {
+    // A link that merely has the output's name is replaced, wherever it leads.
+    const auto& existing = where.chosen_by_user ? target : name;
+    if (existing && !S_ISREG(existing->st_mode) && !S_ISLNK(existing->st_mode)) {
         stream_ = descriptor(::open(path.c_str(), O_WRONLY | O_NOCTTY));
     } else {
         staged_.emplace(path);
