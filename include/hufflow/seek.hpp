@@ -8,6 +8,7 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <vector>
 
 namespace hufflow {
 
@@ -28,6 +29,7 @@ public:
     seekable_reader(read_at_function read_at, std::uint64_t compressed_size);
     /// `compressed` must outlive the reader.
     explicit seekable_reader(std::span<const std::byte> compressed);
+    explicit seekable_reader(const std::vector<std::byte>&& temporary) = delete;
     seekable_reader(seekable_reader&&) noexcept;
     seekable_reader& operator=(seekable_reader&&) noexcept;
     ~seekable_reader();

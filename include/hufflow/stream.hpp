@@ -84,7 +84,7 @@ public:
     std::span<const std::byte> output();
     void consume(std::size_t size);
 
-    /// What has been taken in since reset(). A frame counts from its last byte on.
+    /// What has been taken in since reset(). A frame counts from its last byte on. It works after an error.
     [[nodiscard]] const summary& contents() const noexcept;
 
     /// Drops all state, to start on other input.

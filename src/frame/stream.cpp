@@ -22,7 +22,7 @@ public:
             return (stream_.*method)(args...);
         } catch (...) {
             failure_ = std::current_exception();
-            stream_.reset();  // the threads must let go of the caller's buffers
+            stream_.drop_jobs();  // the threads must let go of the caller's buffers
             throw;
         }
     }

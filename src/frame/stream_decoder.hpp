@@ -35,6 +35,7 @@ public:
 
     /// Starts afresh with other settings, unless they ask for another number of threads.
     bool adopt(const decompress_params& settings);
+    void drop_jobs() noexcept { jobs_.clear(); }
     void stop_threads() noexcept { jobs_.stop_threads(); }
     [[nodiscard]] std::size_t working_set() const noexcept { return jobs_.working_set(); }
 

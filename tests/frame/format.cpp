@@ -109,6 +109,15 @@ BOOST_AUTO_TEST_CASE(the_bound_for_a_size_serves_every_smaller_one) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(the_totals_outlast_an_error) {
+    const bytes frame = compress(text(3 * small_block), {.block_size = small_block});
+    bytes out(3 * small_block);
+    decoder codec;
+    BOOST_CHECK_THROW(codec.decompress(byte_view(frame).first(frame.size() - 1), out), error);
+    BOOST_TEST(codec.contents().original_size == out.size());
+    BOOST_TEST(codec.contents().frames == 0U);
+}
+
 BOOST_AUTO_TEST_CASE(frames_concatenate_with_any_padding) {
     const bytes first = text(3 * small_block);
     const bytes second = walk(999, 2);

@@ -10,6 +10,9 @@
 namespace hufflow::test {
 namespace {
 
+static_assert(!std::is_constructible_v<seekable_reader, bytes>, "the reader would outlive a temporary");
+static_assert(std::is_constructible_v<seekable_reader, bytes&>);
+
 struct archive {
     bytes original;
     bytes compressed;
