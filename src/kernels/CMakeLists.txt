@@ -21,9 +21,11 @@ check_cxx_symbol_exists(__AARCH64EL__ "" HUFFLOW_TARGET_IS_AARCH64)
 
 if(HUFFLOW_TARGET_IS_X86_64)
     target_compile_definitions(hufflow PRIVATE HUFFLOW_X86_KERNELS)
-    set(avx2_options -mavx2 -mbmi -mbmi2 -mpopcnt)
+    # Haswell does not list PREFETCHW as a feature, but runs it as a no-op, so dispatch.cpp need not ask.
+    set(avx2_options -mavx2 -mbmi -mbmi2 -mpopcnt -mprfchw)
     target_sources(hufflow PRIVATE shared/word_shuffles.cpp)
-    hufflow_add_kernel(avx2 SOURCES count.cpp decode.cpp encode.cpp kernel.cpp OPTIONS ${avx2_options})
+    hufflow_add_kernel(avx2 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp
+        OPTIONS ${avx2_options})
     hufflow_add_kernel(avx512 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp stripe_hasher.cpp
         OPTIONS ${avx2_options} -mavx512f -mavx512bw -mavx512vl -mavx512vbmi -mavx512vbmi2 -mavx512bitalg -mgfni)
 elseif(HUFFLOW_TARGET_IS_AARCH64)

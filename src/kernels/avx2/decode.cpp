@@ -165,7 +165,9 @@ public:
     HUFFLOW_INLINE void decode_row(stream_reader (&streams)[Streams], std::uint8_t* row) {
         lane_words peek[Streams];
         vector lengths[Streams];
-        HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; s += 2) prefetch(row + s * lanes_per_stream, 2048);
+        HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; s += 2) {
+            prefetch<intent::write>(row + s * lanes_per_stream, 2048);
+        }
         HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; ++s) {
             streams[s].refill();
             peek[s] = streams[s].peek();

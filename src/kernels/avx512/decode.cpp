@@ -203,7 +203,7 @@ HUFFLOW_INLINE void decode_row(stream_reader (&streams)[Streams], const length_t
         _mm512_mask_storeu_epi64(row, 0x0F, tables.symbols<Narrow>(ranks, ranks));
     } else {
         HUFFLOW_UNROLL for (unsigned s = 0; s < Streams; s += 2) {
-            prefetch(row + s * lanes_per_stream, 2048);
+            prefetch<intent::write>(row + s * lanes_per_stream, 2048);
             store(row + s * lanes_per_stream, tables.symbols<Narrow>(tables.ranks(peek[s], rest[s]),
                                                                      tables.ranks(peek[s + 1], rest[s + 1])));
         }

@@ -28,12 +28,18 @@ HUFFLOW_INLINE std::size_t safe_rows(const lane_reader& reader, unsigned streams
     return rows;
 }
 
+/// Fetching to write also takes the line from the core that last had it. If the store is left to do that, a
+/// loop can lose a third of its speed between cores that share no cache.
+enum class intent : std::uint8_t { read, write };
+
 /// A hint, which reads nothing and cannot fault. The address is formed as an integer, because a pointer
 /// may not leave its buffer.
+template <intent Intent = intent::read>
 HUFFLOW_INLINE void prefetch(const void* base, std::ptrdiff_t distance) {
     const std::uintptr_t address =
         reinterpret_cast<std::uintptr_t>(base) + static_cast<std::uintptr_t>(distance);
-    __builtin_prefetch(reinterpret_cast<const void*>(address));  // NOLINT(performance-no-int-to-ptr)
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    __builtin_prefetch(reinterpret_cast<const void*>(address), Intent == intent::write);
 }
 
 }  // namespace hufflow::kernels

@@ -48,9 +48,15 @@ constexpr std::size_t bytes_reversed(std::size_t i, std::size_t) {
     return i ^ (ElementSize - 1);
 }
 
-template <std::size_t Distance>
+/// Each segment of the second moves up, and the end of the first's segment fills the gap.
+template <std::size_t Distance, std::size_t Segment>
 constexpr std::size_t second_moved_up(std::size_t i, std::size_t n) {
-    return n + i - Distance;
+    return i % Segment < Distance ? i + Segment - Distance : n + i - Distance;
+}
+
+template <std::size_t Segment>
+constexpr std::size_t last_of_segment(std::size_t i, std::size_t) {
+    return i | (Segment - 1);
 }
 
 constexpr std::size_t last(std::size_t, std::size_t n) {
@@ -69,6 +75,9 @@ class plane_steps {
 
     // Running sums are long chains, so several vectors go through each stage together.
     static constexpr unsigned batch_size = history_of(Format::content) == 0 ? size : 8;
+
+    // The elements that are summed together at first. AVX2 is slow to cross between a vector's halves.
+    static constexpr unsigned segment = (Width == 32 ? 16 : Width) / size;
 
 public:
     static constexpr std::size_t merge_size = batch_size / size * Width;
@@ -107,7 +116,7 @@ public:
         restore(batch);
         HUFFLOW_UNROLL for (unsigned i = 0; i < batch_size; ++i) {
             std::uint8_t* const to = out + at * size + i * Width;
-            if (i * Width % 64 == 0) prefetch(to, 2048);
+            if (i * Width % 64 == 0) prefetch<intent::write>(to, 2048);
             const bytes restored = in_order(reinterpret_cast<bytes>(batch[i]));
             std::memcpy(to, &restored, Width);
         }
@@ -147,10 +156,16 @@ private:
 
     template <unsigned Distance = 1>
     HUFFLOW_INLINE static void sum_within_vectors(elements (&batch)[batch_size]) {
-        if constexpr (Distance * size < Width) {
-            HUFFLOW_UNROLL for (elements& value : batch) value +=
-                shuffle<pick::second_moved_up<Distance>>(elements{}, value);
+        if constexpr (Distance < segment) {
+            HUFFLOW_UNROLL for (elements& value : batch) {
+                value += shuffle<pick::second_moved_up<Distance, segment>>(elements{}, value);
+            }
             sum_within_vectors<2 * Distance>(batch);
+        } else if constexpr (segment < Width / size) {
+            HUFFLOW_UNROLL for (elements& value : batch) {
+                const elements totals = shuffle<pick::last_of_segment<segment>>(value, value);
+                value += shuffle<pick::second_moved_up<segment, 2 * segment>>(elements{}, totals);
+            }
         }
     }
 
