@@ -70,6 +70,12 @@ public:
     std::span<std::byte> prepare();
     void commit(std::size_t size);
 
+    /// These two save another copy. With one thread, a block that the call completes may be restored at the
+    /// start of `room`, if it fits. output() then points there, and a damaged block leaves zeros there.
+    /// `room` must not overlap the input.
+    std::size_t write(std::span<const std::byte> in, std::span<std::byte> room);
+    void commit(std::size_t size, std::span<std::byte> room);
+
     /// Makes output() wait for the blocks that threads are working on, in place of asking for more input.
     /// Call it before a read that may block. A short block and the end of a frame have the same effect.
     void flush();

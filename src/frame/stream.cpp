@@ -104,7 +104,11 @@ decoder& decoder::operator=(decoder&&) noexcept = default;
 decoder::~decoder() = default;
 
 std::size_t decoder::write(std::span<const std::byte> in) {
-    return impl_->call(&stream_decoder::write, in);
+    return write(in, {});
+}
+
+std::size_t decoder::write(std::span<const std::byte> in, std::span<std::byte> room) {
+    return impl_->call(&stream_decoder::write, in, room);
 }
 
 std::span<std::byte> decoder::prepare() {
@@ -112,7 +116,11 @@ std::span<std::byte> decoder::prepare() {
 }
 
 void decoder::commit(std::size_t size) {
-    impl_->call(&stream_decoder::commit, size);
+    commit(size, {});
+}
+
+void decoder::commit(std::size_t size, std::span<std::byte> room) {
+    impl_->call(&stream_decoder::commit, size, room);
 }
 
 void decoder::flush() {

@@ -23,8 +23,9 @@ void stream_decoder::deferring_faults(Step step) {
     }
 }
 
-std::size_t stream_decoder::write(std::span<const std::byte> in) {
+std::size_t stream_decoder::write(std::span<const std::byte> in, std::span<std::byte> room) {
     require_open();
+    room_ = room;
     prepared_ = 0;
     return take(in, jobs_.runs_inline());
 }
@@ -37,10 +38,11 @@ std::span<std::byte> stream_decoder::prepare() {
     return space;
 }
 
-void stream_decoder::commit(std::size_t size) {
+void stream_decoder::commit(std::size_t size, std::span<std::byte> room) {
     if (size > std::exchange(prepared_, 0)) {
         throw error(errc::bad_parameter, "commit() of more than prepare() gave");
     }
+    room_ = room;
     if (size != 0) deferring_faults([&] { gather(size); });
 }
 
@@ -71,6 +73,7 @@ void stream_decoder::reset() noexcept {
     jobs_.clear();
     scanner_.reset();
     destination_.reset();
+    room_ = {};
     finished_ = false;
     draining_ = false;
     gathered_ = 0;
@@ -172,6 +175,8 @@ void stream_decoder::submit(const block_record& record, std::span<const std::byt
         next.original = destination_->subspan(scanner_.totals().original_size, size);
     } else if (record.header.kind == record_kind::stored && payload.data() == next.input.data()) {
         next.original = {next.input.data(), size};
+    } else if (jobs_.runs_inline() && size <= room_.size()) {
+        next.original = room_.first(size);
     } else {
         next.original = next.output.reserve(size);
     }

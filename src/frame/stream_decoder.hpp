@@ -19,9 +19,9 @@ class stream_decoder {
 public:
     explicit stream_decoder(const decompress_params& settings);
 
-    std::size_t write(std::span<const std::byte> in);
+    std::size_t write(std::span<const std::byte> in, std::span<std::byte> room);
     std::span<std::byte> prepare();
-    void commit(std::size_t size);
+    void commit(std::size_t size, std::span<std::byte> room);
     void flush() { draining_ = true; }
     void finish();
     std::span<const std::byte> output();
@@ -64,6 +64,7 @@ private:
 
     std::uint64_t max_output_size_;
     std::optional<std::span<std::byte>> destination_;  // of all the output, in place of the jobs' buffers
+    std::span<std::byte> room_;                        // for the block that the current call completes
     bool finished_ = false;
     bool draining_ = false;
     std::size_t gathered_ = 0;  // bytes of the next piece in gathering_space()

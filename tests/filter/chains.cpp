@@ -73,6 +73,25 @@ BOOST_AUTO_TEST_CASE(both_directions_match_the_one_shot_calls) {
     }
 }
 
+// These sizes decide whether a block is read where it lies, and whether it is restored in the chain's buffer.
+BOOST_AUTO_TEST_CASE(any_buffers_around_a_decompressor_give_the_same_bytes) {
+    const std::string original = to_string(patchwork(9 * block + 7)) + to_string(noise(2 * block));
+    const std::string compressed = packed(original);
+    const auto restored = [](std::size_t buffer, auto&& source, std::streamsize source_buffer) {
+        io::filtering_istream in(decompressor({}, static_cast<std::streamsize>(buffer)));
+        in.push(source, source_buffer);
+        return rest_of(in);
+    };
+    for (const std::size_t buffer : sizes{1, block - 1, block, 3 * block}) {
+        BOOST_CHECK(restored(buffer, source_of(compressed), -1) == original);
+        BOOST_CHECK(restored(buffer, std::istringstream(compressed), -1) == original);
+        for (const std::streamsize source_buffer : {1, 13, 5000, 100000}) {
+            const limited_source source{{}, compressed, fault::ends};
+            BOOST_CHECK(restored(buffer, source, source_buffer) == original);
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(they_pass_boosts_own_test) {
     BOOST_TEST(io::test_filter_pair(compressor(), decompressor(), std::string()));
     BOOST_TEST(io::test_filter_pair(compressor(small_blocks), decompressor(), prose(2 * block + 100)));

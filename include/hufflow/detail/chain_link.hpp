@@ -23,6 +23,7 @@ using chain_link = io::detail::linked_streambuf<char>;
 /// Never built: it only lets the protected members be named.
 struct link_access : chain_link {
     using chain_link::component_impl, chain_link::component_type;
+    using std::streambuf::egptr, std::streambuf::gbump, std::streambuf::gptr;
     using std::streambuf::epptr, std::streambuf::overflow, std::streambuf::pbase, std::streambuf::pbump,
         std::streambuf::pptr, std::streambuf::setp;
 };

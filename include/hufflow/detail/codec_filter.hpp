@@ -2,6 +2,7 @@
 #pragma once
 
 #include <hufflow/detail/device_io.hpp>
+#include <hufflow/stream.hpp>
 
 #include <boost/iostreams/categories.hpp>
 #include <boost/iostreams/compose.hpp>
@@ -49,10 +50,11 @@ public:
         // `invert` serves its writes by reading from this source, and leaves the rest to `close`.
         if (std::is_same_v<Source, io::detail::counted_array_source<char>>) stream_.writing = true;
         return latching_errors([&]() -> std::streamsize {
-            const std::span<const std::byte> ready = next_output(unwrapped(source));
+            const auto room = std::as_writable_bytes(std::span(data, static_cast<std::size_t>(size)));
+            const std::span<const std::byte> ready = next_output(unwrapped(source), room);
             if (ready.empty()) return stream_.source_ended ? -1 : 0;
-            const std::size_t count = std::min(ready.size(), static_cast<std::size_t>(size));
-            std::memcpy(data, ready.data(), count);
+            const std::size_t count = std::min(ready.size(), room.size());
+            if (ready.data() != room.data()) std::memcpy(data, ready.data(), count);
             codec().consume(count);
             stream_.position += static_cast<io::stream_offset>(count);
             return static_cast<std::streamsize>(count);
@@ -157,19 +159,36 @@ private:
         }
     }
 
+    /// Gives the codec more input, and returns the source's count. A decoder takes the bytes where they lie
+    /// if it can, and may restore a block straight into `room`.
+    template <class Source>
+    std::streamsize feed(Source& source, std::span<std::byte> room) {
+        constexpr bool decodes = std::is_same_v<Codec, decoder>;
+        if constexpr (decodes) {
+            const auto take = [&](std::span<const std::byte> in) { return codec().write(in, room); };
+            if (const auto count = read_in_place(source, take)) return *count;
+        }
+        const std::streamsize count = read_some(source, codec().prepare());
+        if (count <= 0) return count;
+        if constexpr (decodes) {
+            codec().commit(static_cast<std::size_t>(count), room);
+        } else {
+            codec().commit(static_cast<std::size_t>(count));
+        }
+        return count;
+    }
+
     /// Empty at the end, or when the source has nothing for now.
     template <class Source>
-    std::span<const std::byte> next_output(Source& source) {
+    std::span<const std::byte> next_output(Source& source, std::span<std::byte> room) {
         for (;;) {
             const std::span<const std::byte> ready = codec().output();
             if (!ready.empty() || stream_.source_ended) return ready;
-            const std::streamsize count = read_some(source, codec().prepare());
-            if (count > 0) {
-                codec().commit(static_cast<std::size_t>(count));
-            } else if (count < 0) {
+            const std::streamsize count = feed(source, room);
+            if (count < 0) {
                 stream_.source_ended = true;
                 codec().finish();
-            } else {
+            } else if (count == 0) {
                 codec().flush();
                 return codec().output();
             }

@@ -12,11 +12,14 @@
 #include <boost/iostreams/operations.hpp>
 #include <boost/iostreams/positioning.hpp>
 
+#include <algorithm>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <fstream>
 #include <ios>
+#include <limits>
+#include <optional>
 #include <span>
 #include <streambuf>
 #include <thread>
@@ -148,6 +151,23 @@ std::streamsize read_some(Source& source, std::span<std::byte> out) {
     char* const data = reinterpret_cast<char*>(out.data());
     if (std::streambuf* stream = standard_buffer(source)) return io::read(*stream, data, std::ssize(out));
     return io::read(source, data, std::ssize(out));
+}
+
+/// Shows `take` the bytes that the source already has in memory, which are all of an array or a mapped file.
+/// Skips as many as it returns, and returns that count; or nothing, if there were none to show.
+template <class Source, class Take>
+std::optional<std::streamsize> read_in_place(Source& source, const Take& take) {
+    std::streambuf* buffer = standard_buffer(source);
+    if constexpr (std::is_same_v<Source, chain_link>) {
+        if (buffer == nullptr) buffer = &source;
+    }
+    if (buffer == nullptr) return std::nullopt;
+    const std::span<const char> held((buffer->*&link_access::gptr)(), (buffer->*&link_access::egptr)());
+    if (held.empty()) return std::nullopt;
+    constexpr std::size_t longest_skip = std::numeric_limits<int>::max();
+    const auto count = static_cast<int>(take(std::as_bytes(held.first(std::min(held.size(), longest_skip)))));
+    (buffer->*&link_access::gbump)(count);
+    return count;
 }
 
 template <class Source>
