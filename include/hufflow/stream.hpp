@@ -71,8 +71,8 @@ public:
     void commit(std::size_t size);
 
     /// These two save another copy. With one thread, a block that the call completes may be restored at the
-    /// start of `room`, if it fits. output() then points there, and a damaged block leaves zeros there.
-    /// `room` must not overlap the input.
+    /// start of `room`, if it fits. output() then points there. A damaged block leaves none of its bytes
+    /// there. `room` must not overlap the input.
     std::size_t write(std::span<const std::byte> in, std::span<std::byte> room);
     void commit(std::size_t size, std::span<std::byte> room);
 

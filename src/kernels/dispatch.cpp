@@ -18,7 +18,7 @@ struct candidate {
     const kernels::kernel* functions;  // null where this CPU cannot run it
 };
 
-// The features tested here are those that CMakeLists.txt compiles each kernel with.
+// The features tested here are those that CMakeLists.txt compiles each kernel with, except PREFETCHW.
 std::array<candidate, 4> detect_candidates() {
     const kernels::kernel* avx512 = nullptr;
     const kernels::kernel* avx2 = nullptr;

@@ -21,11 +21,7 @@ void run_in_cuts(Codec& codec, byte_view in, std::size_t max_cut, std::uint64_t 
             std::ranges::fill(fleeting, std::byte{0xDD});
             return taken;
         }
-        const auto space = codec.prepare();
-        const std::size_t size = std::min(piece.size(), space.size());
-        std::copy_n(piece.begin(), size, space.begin());
-        codec.commit(size);
-        return size;
+        return commit_prefix(codec, piece);
     };
 
     codec.reset();

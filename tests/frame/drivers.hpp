@@ -6,6 +6,7 @@
 
 #include <hufflow/hufflow.hpp>
 
+#include <algorithm>
 #include <functional>
 #include <initializer_list>
 #include <iosfwd>
@@ -50,6 +51,16 @@ outcome decode(byte_view in, const decompress_params& settings = {});
 
 /// Reads from start to end with a seekable_reader.
 outcome read_by_seeking(byte_view in);
+
+/// As write(), through prepare() and commit(). A decoder may be given room.
+template <class Codec, class... Room>
+std::size_t commit_prefix(Codec& codec, byte_view in, Room... room) {
+    const auto space = codec.prepare();
+    const std::size_t size = std::min(in.size(), space.size());
+    std::copy_n(in.begin(), size, space.begin());
+    codec.commit(size, room...);
+    return size;
+}
 
 /// Moves all that output() has to the end of `out`.
 template <class Codec>

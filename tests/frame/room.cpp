@@ -3,8 +3,6 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include <algorithm>
-
 namespace hufflow::test {
 namespace {
 
@@ -13,21 +11,12 @@ struct delivery {
     std::size_t blocks_in_room = 0;
 };
 
-std::size_t give(decoder& codec, byte_view in, std::span<std::byte> room, bool commits) {
-    if (!commits) return codec.write(in, room);
-    const auto space = codec.prepare();
-    const std::size_t size = std::min(space.size(), in.size());
-    std::copy_n(in.begin(), size, space.begin());
-    codec.commit(size, room);
-    return size;
-}
-
 delivery decode_with(std::span<std::byte> room, byte_view in, bool commits, unsigned threads = 1) {
     delivery got;
     decoder codec({.threads = threads});
     got.result.failure = fault_of([&] {
         for (; !in.empty(); drain(codec, got.result.output)) {
-            in = in.subspan(give(codec, in, room, commits));
+            in = in.subspan(commits ? commit_prefix(codec, in, room) : codec.write(in, room));
             if (codec.output().data() == room.data()) ++got.blocks_in_room;
         }
         codec.finish();

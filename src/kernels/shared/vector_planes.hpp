@@ -59,10 +59,6 @@ constexpr std::size_t last_of_segment(std::size_t i, std::size_t) {
     return i | (Segment - 1);
 }
 
-constexpr std::size_t last(std::size_t, std::size_t n) {
-    return n - 1;
-}
-
 }  // namespace pick
 
 /// A step splits `Width` elements, which is a vector of each plane, or merges `merge_size` of them.
@@ -173,7 +169,7 @@ private:
     HUFFLOW_INLINE static void running_sums(elements (&batch)[batch_size], elements& carry) {
         sum_within_vectors(batch);
         HUFFLOW_UNROLL for (elements& value : batch) {
-            const elements total = shuffle<pick::last>(value, value);
+            const elements total = shuffle<pick::last_of_segment<Width / size>>(value, value);
             value += carry;
             carry += total;
         }
