@@ -10,13 +10,14 @@ find_package(ZLIB REQUIRED)
 # All but main(), so that the tests can link it.
 add_library(hufflow_bench STATIC
     codecs/filters.cpp codecs/hufflow.cpp codecs/memcpy.cpp codecs/zlib.cpp
-    inputs.cpp machine.cpp measure.cpp options.cpp plan.cpp progress.cpp
-    report_records.cpp report_table.cpp results.cpp run.cpp text.cpp)
+    measuring/inputs.cpp measuring/machine.cpp measuring/measure.cpp measuring/plan.cpp measuring/results.cpp
+    reports/records.cpp reports/table.cpp
+    options.cpp progress.cpp run.cpp text.cpp)
 target_include_directories(hufflow_bench PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(hufflow_bench PUBLIC hufflow::hufflow
                                     PRIVATE hufflow::iostreams Boost::program_options Threads::Threads ZLIB::ZLIB)
 target_compile_definitions(hufflow_bench PRIVATE ZLIB_CONST)
-set_property(SOURCE machine.cpp PROPERTY COMPILE_DEFINITIONS
+set_property(SOURCE measuring/machine.cpp PROPERTY COMPILE_DEFINITIONS
     HUFFLOW_BENCH_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
     HUFFLOW_BENCH_BUILD="$<CONFIG>")
 hufflow_strict_warnings(hufflow_bench)

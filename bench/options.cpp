@@ -1,8 +1,8 @@
 #include "options.hpp"
 
-#include "codec.hpp"
-#include "machine.hpp"
-#include "plan.hpp"
+#include "codecs/codec.hpp"
+#include "measuring/machine.hpp"
+#include "measuring/plan.hpp"
 #include "text.hpp"
 
 #include <hufflow/hufflow.hpp>

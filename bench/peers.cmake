@@ -23,7 +23,7 @@ function(hufflow_optional_peer peer)
     target_sources(hufflow_bench PRIVATE codecs/${peer}.cpp)
     target_include_directories(hufflow_bench SYSTEM PRIVATE ${${switch}_INCLUDE_DIR})
     target_link_libraries(hufflow_bench PRIVATE ${${switch}_LIBRARY})
-    set_property(SOURCE plan.cpp APPEND PROPERTY COMPILE_DEFINITIONS ${switch})
+    set_property(SOURCE measuring/plan.cpp APPEND PROPERTY COMPILE_DEFINITIONS ${switch})
 endfunction()
 
 # Only the static libzstd exports huff0. Its functions are private: before 1.5.4 they took other arguments,

@@ -1,11 +1,11 @@
 #include "run.hpp"
 
-#include "inputs.hpp"
-#include "measure.hpp"
+#include "measuring/inputs.hpp"
+#include "measuring/measure.hpp"
+#include "measuring/plan.hpp"
 #include "options.hpp"
-#include "plan.hpp"
 #include "progress.hpp"
-#include "report.hpp"
+#include "reports/report.hpp"
 #include "text.hpp"
 
 #include <stdexcept>

@@ -1,7 +1,7 @@
 // The codecs that can be measured. CMake compiles the optional ones where it finds their libraries.
 #pragma once
 
-#include "codec.hpp"
+#include "codecs/codec.hpp"
 
 #include <hufflow/params.hpp>
 

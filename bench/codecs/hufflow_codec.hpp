@@ -1,7 +1,7 @@
 // What the ways of calling hufflow have in common.
 #pragma once
 
-#include "codec.hpp"
+#include "codecs/codec.hpp"
 
 #include <hufflow/hufflow.hpp>
 

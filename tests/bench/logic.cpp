@@ -1,7 +1,7 @@
 // The benchmark's parts: verification, sampling, arithmetic and text.
-#include "measure.hpp"
-#include "plan.hpp"
-#include "results.hpp"
+#include "measuring/measure.hpp"
+#include "measuring/plan.hpp"
+#include "measuring/results.hpp"
 #include "support/samples.hpp"
 #include "text.hpp"
 

@@ -1,7 +1,7 @@
-#include "plan.hpp"
+#include "measuring/plan.hpp"
 
 #include "codecs/codecs.hpp"
-#include "machine.hpp"
+#include "measuring/machine.hpp"
 
 #include <hufflow/kernel.hpp>
 

@@ -1,9 +1,9 @@
 // Measurements with their context, and what is derived from them: means and ratios.
 #pragma once
 
-#include "codec.hpp"
-#include "measure.hpp"
-#include "plan.hpp"
+#include "codecs/codec.hpp"
+#include "measuring/measure.hpp"
+#include "measuring/plan.hpp"
 
 #include <optional>
 #include <string>

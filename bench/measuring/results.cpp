@@ -1,4 +1,4 @@
-#include "results.hpp"
+#include "measuring/results.hpp"
 
 #include "text.hpp"
 

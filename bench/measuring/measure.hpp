@@ -1,8 +1,8 @@
 // Timing verified round trips.
 #pragma once
 
-#include "codec.hpp"
-#include "plan.hpp"
+#include "codecs/codec.hpp"
+#include "measuring/plan.hpp"
 
 #include <functional>
 #include <vector>

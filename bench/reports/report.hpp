@@ -1,8 +1,8 @@
 // The three forms of output.
 #pragma once
 
-#include "machine.hpp"
-#include "results.hpp"
+#include "measuring/machine.hpp"
+#include "measuring/results.hpp"
 
 #include <ostream>
 #include <vector>

@@ -1,4 +1,4 @@
-#include "machine.hpp"
+#include "measuring/machine.hpp"
 
 #include "text.hpp"
 

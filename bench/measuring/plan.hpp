@@ -1,7 +1,7 @@
 // Which codecs meet on which task, in each mode.
 #pragma once
 
-#include "codec.hpp"
+#include "codecs/codec.hpp"
 #include "options.hpp"
 
 #include <string>

@@ -1,6 +1,6 @@
-#include "measure.hpp"
+#include "measuring/measure.hpp"
 
-#include "results.hpp"
+#include "measuring/results.hpp"
 
 #include <algorithm>
 #include <chrono>

@@ -1,5 +1,5 @@
 // The report for people.
-#include "report.hpp"
+#include "reports/report.hpp"
 #include "text.hpp"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "inputs.hpp"
+#include "measuring/inputs.hpp"
 
 #include <algorithm>
 #include <cerrno>

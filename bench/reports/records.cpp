@@ -1,5 +1,5 @@
 // The reports for programs. CSV and JSON have the same fields under the same names.
-#include "report.hpp"
+#include "reports/report.hpp"
 #include "text.hpp"
 
 namespace hufflow::bench {
