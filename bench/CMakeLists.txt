@@ -9,7 +9,7 @@ find_package(ZLIB REQUIRED)
 
 # All but main(), so that the tests can link it.
 add_library(hufflow_bench STATIC
-    codecs/filters.cpp codecs/hufflow.cpp codecs/memcpy.cpp codecs/zlib.cpp
+    codecs/filters.cpp codecs/hufflow.cpp codecs/memcpy.cpp codecs/peers.cpp codecs/zlib.cpp
     measuring/inputs.cpp measuring/machine.cpp measuring/measure.cpp measuring/plan.cpp measuring/results.cpp
     reports/records.cpp reports/table.cpp
     options.cpp progress.cpp run.cpp text.cpp)

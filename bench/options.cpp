@@ -1,6 +1,7 @@
 #include "options.hpp"
 
 #include "codecs/codec.hpp"
+#include "codecs/peers.hpp"
 #include "measuring/machine.hpp"
 #include "measuring/plan.hpp"
 #include "text.hpp"
@@ -11,6 +12,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 #include <stdexcept>
 
 namespace hufflow::bench {
@@ -28,6 +30,12 @@ words kernel_names() {
     return {kernels.begin(), kernels.end()};
 }
 
+words peer_choices() {
+    words names = peer_names();
+    names.emplace_back("none");
+    return names;
+}
+
 po::options_description describe_options() {
     const auto list = [] { return po::value<words>()->value_name("LIST"); };
     const auto one = [](const char* name) { return po::value<std::string>()->value_name(name); };
@@ -42,7 +50,7 @@ po::options_description describe_options() {
         ("threads,T", list(), "hufflow's thread counts; 0 is every core")
         ("element-size", one("N"), "1, 2, 4 or 8 (default: 0, detect)")
         ("call", list(), "plain: hufflow::compress and decompress; reused: the same calls on a kept encoder and decoder")
-        ("peers,p", list(), (choices(peer_names()) + ", none").c_str())
+        ("peers,p", list(), choices(peer_choices()).c_str())
         ("write-size", list(), "for the filters mode (default: 64K,1)")
         ("message-size", list(), "for the messages mode (default: 100,1K,4K,16K,64K)")
         ("repeats,r", one("N"), "round trips of each codec on each file (default: 5)")
@@ -88,18 +96,17 @@ public:
         return given_[option].as<std::string>();
     }
 
-    /// `alias` stands for `meaning`, and "all" for every known name.
-    [[nodiscard]] words names(const std::string& option, const words& known, const std::string& alias = {},
-                              const std::string& meaning = {}) const {
+    /// "all" stands for every known name.
+    [[nodiscard]] words names(const std::string& option, const words& known,
+                              const std::map<std::string, std::string>& aliases = {}) const {
         words result;
         for (const std::string& item : items(option)) {
             if (item == "all") {
                 for (const std::string& name : known) add_once(result, name);
-            } else if (!alias.empty() && item == alias) {
-                add_once(result, meaning);
             } else {
-                require_one_of(option, item, known);
-                add_once(result, item);
+                const std::string& name = aliases.contains(item) ? aliases.at(item) : item;
+                require_one_of(option, name, known);
+                add_once(result, name);
             }
         }
         return result;
@@ -154,9 +161,9 @@ unsigned to_element_size(const std::string& text) {
 options read_options(const reader& given) {
     options chosen;
     if (given.has("mode")) chosen.modes = given.names("mode", mode_names());
-    chosen.kernels = given.names("kernel", kernel_names(), "best", kernel_names().front());
+    chosen.kernels = given.names("kernel", kernel_names(), {{"best", kernel_names().front()}});
     chosen.calls = given.names("call", {"plain", "reused"});
-    chosen.peers = given.names("peers", peer_names(), "none", "none");
+    chosen.peers = given.names("peers", peer_choices(), {{"zstd", "zstd-1"}, {"libdeflate", "libdeflate-1"}});
     chosen.levels = given.numbers("level", to_level);
     chosen.block_sizes = given.numbers("block-size", to_block_size);
     chosen.threads = given.numbers("threads", to_threads);

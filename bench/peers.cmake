@@ -23,7 +23,7 @@ function(hufflow_optional_peer peer)
     target_sources(hufflow_bench PRIVATE codecs/${peer}.cpp)
     target_include_directories(hufflow_bench SYSTEM PRIVATE ${${switch}_INCLUDE_DIR})
     target_link_libraries(hufflow_bench PRIVATE ${${switch}_LIBRARY})
-    set_property(SOURCE measuring/plan.cpp APPEND PROPERTY COMPILE_DEFINITIONS ${switch})
+    set_property(SOURCE codecs/peers.cpp APPEND PROPERTY COMPILE_DEFINITIONS ${switch})
 endfunction()
 
 # Only the static libzstd exports huff0. Its functions are private: before 1.5.4 they took other arguments,
@@ -38,3 +38,7 @@ hufflow_optional_peer(lz4 HEADER lz4.h LIBRARIES lz4 PROBE
     "int main() { return !LZ4_versionString(); }")
 hufflow_optional_peer(libdeflate HEADER libdeflate.h LIBRARIES deflate PROBE
     "int main() { return !libdeflate_alloc_decompressor(); }")
+hufflow_optional_peer(igzip HEADER isa-l.h LIBRARIES isal PROBE
+    "int main() { return isal_inflate_stateless(nullptr); }")
+hufflow_optional_peer(blosc HEADER blosc.h LIBRARIES blosc PROBE
+    "int main() { return !blosc_get_version_string(); }")

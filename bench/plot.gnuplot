@@ -32,8 +32,8 @@ if (format eq "svg") {
 is_ours(i) = names[i][1:7] eq "hufflow"
 own_count = sum [i = 1:name_count] is_ours(i)
 colour(i) = is_ours(i) ? word("#08306b #2f7fc1 #8fc1e3", (i - 1) % 3 + 1) : \
-    word("#d55e00 #e69f00 #8c564b #cc79a7 #009e73 #7b52ab #777777", (i - own_count - 1) % 7 + 1)
-shape(i) = is_ours(i) ? 7 : int(word("5 9 11 13 15 4 2", (i - own_count - 1) % 7 + 1))
+    word("#d55e00 #e69f00 #8c564b #cc79a7 #009e73 #7b52ab #b8a000 #00a6b8 #c2185b #777777", (i - own_count - 1) % 10 + 1)
+shape(i) = is_ours(i) ? 7 : int(word("5 9 11 13 15 4 8 10 12 2", (i - own_count - 1) % 10 + 1))
 point_size = format eq "svg" ? 0.8 : 1.4
 
 # Levels often lie close together, so 1 is written to the right of its point and the others to the left.

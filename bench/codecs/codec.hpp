@@ -23,6 +23,9 @@ public:
     codec& operator=(const codec&) = delete;
     virtual ~codec() = default;
 
+    /// Runs once for each file, off the clock, for a codec whose users would know their data's layout.
+    virtual void study(byte_view) {}
+
     /// Runs at the start of each turn, off the clock.
     virtual void activate() {}
 
@@ -43,6 +46,7 @@ struct identity {
     std::optional<int> level{};
     std::optional<std::size_t> block_size{};
     unsigned threads = 1;
+    bool finds_matches = false;  ///< Codecs are compared only with those of their own kind.
 
     bool operator==(const identity&) const = default;
 };
@@ -52,7 +56,6 @@ struct contender {
     std::unique_ptr<codec> coder;
 };
 
-// The peers that ratios refer to.
 inline constexpr const char* huff0_name = "huff0";
 inline constexpr const char* zlib_huffman_name = "zlib-huff";
 

@@ -9,6 +9,9 @@
 
 namespace hufflow::bench {
 
+/// The levels above this one look for repeats.
+inline constexpr int last_huffman_level = 3;
+
 /// hufflow::compress and hufflow::decompress.
 contender make_hufflow_plain(const std::string& kernel, const params& settings);
 /// The one-shot calls of an encoder and a decoder that are kept between inputs.
@@ -21,6 +24,8 @@ contender make_huff0();
 contender make_zstd(int level);
 contender make_lz4();
 contender make_libdeflate(int level);
+contender make_igzip();
+contender make_blosc(const char* compressor, int level);
 
 // Through Boost.Iostreams, in writes and reads of `step` bytes.
 contender make_hufflow_filter(const std::string& kernel, const params& settings, std::size_t step);

@@ -135,7 +135,7 @@ contender make_zlib_huffman_filter(std::size_t step) {
 }
 
 contender make_zlib_filter(int level, std::size_t step) {
-    return {{.name = "zlib", .version = zlib_filter_version(), .level = level},
+    return {{.name = "zlib", .version = zlib_filter_version(), .level = level, .finds_matches = true},
             std::make_unique<zlib_filter>(level, Z_DEFAULT_STRATEGY, step)};
 }
 

@@ -1,7 +1,7 @@
 // What the ways of calling hufflow have in common.
 #pragma once
 
-#include "codecs/codec.hpp"
+#include "codecs/codecs.hpp"
 
 #include <hufflow/hufflow.hpp>
 
@@ -34,7 +34,8 @@ inline identity hufflow_identity(const char* call, const std::string& kernel, co
             .kernel = kernel,
             .level = settings.level,
             .block_size = settings.block_size,
-            .threads = settings.threads};
+            .threads = settings.threads,
+            .finds_matches = settings.level > last_huffman_level};
 }
 
 }  // namespace hufflow::bench

@@ -45,8 +45,9 @@ private:
 }  // namespace
 
 contender make_libdeflate(int level) {
-    return {{.name = "libdeflate", .version = LIBDEFLATE_VERSION_STRING, .level = level},
-            std::make_unique<libdeflate_codec>(level)};
+    return {
+        {.name = "libdeflate", .version = LIBDEFLATE_VERSION_STRING, .level = level, .finds_matches = true},
+        std::make_unique<libdeflate_codec>(level)};
 }
 
 }  // namespace hufflow::bench

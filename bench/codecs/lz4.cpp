@@ -39,7 +39,8 @@ private:
 }  // namespace
 
 contender make_lz4() {
-    return {{.name = "lz4", .version = LZ4_versionString()}, std::make_unique<lz4_codec>()};
+    return {{.name = "lz4", .version = LZ4_versionString(), .finds_matches = true},
+            std::make_unique<lz4_codec>()};
 }
 
 }  // namespace hufflow::bench

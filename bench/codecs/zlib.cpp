@@ -59,7 +59,7 @@ contender make_zlib_huffman() {
 }
 
 contender make_zlib(int level) {
-    return {{.name = "zlib", .version = zlibVersion(), .level = level},
+    return {{.name = "zlib", .version = zlibVersion(), .level = level, .finds_matches = true},
             std::make_unique<zlib_codec>(level, Z_DEFAULT_STRATEGY)};
 }
 

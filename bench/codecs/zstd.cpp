@@ -1,4 +1,5 @@
-// One zstd frame, without a checksum as is the library's default, from contexts that are kept.
+// The whole input as one zstd frame, without a checksum as is the library's default, from contexts that are
+// kept.
 #include "codecs/codecs.hpp"
 
 #include <zstd.h>
@@ -41,7 +42,7 @@ private:
 }  // namespace
 
 contender make_zstd(int level) {
-    return {{.name = "zstd", .version = ZSTD_versionString(), .level = level},
+    return {{.name = "zstd", .version = ZSTD_versionString(), .level = level, .finds_matches = true},
             std::make_unique<zstd_codec>(level)};
 }
 

@@ -159,6 +159,7 @@ std::vector<measurement> measure(const std::vector<contender>& contenders,
     settle_allocator();
     std::size_t piece_bound = 0;
     for (const contender& each : contenders) {
+        each.coder->study(pieces.front());
         piece_bound = std::max(piece_bound, each.coder->bound(pieces.front().size()));
     }
     arena shared(pieces, piece_bound);

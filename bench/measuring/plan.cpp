@@ -1,6 +1,7 @@
 #include "measuring/plan.hpp"
 
 #include "codecs/codecs.hpp"
+#include "codecs/peers.hpp"
 #include "measuring/machine.hpp"
 
 #include <hufflow/kernel.hpp>
@@ -13,30 +14,12 @@ namespace {
 
 constexpr std::size_t kib = 1024;
 
-struct peer {
-    const char* name;
-    contender (*make)();
-};
-
-const std::vector<peer>& one_shot_peers() {
-    static const std::vector<peer> peers = {
-#ifdef HUFFLOW_BENCH_HUFF0
-        {huff0_name, make_huff0},
-#endif
-        {zlib_huffman_name, make_zlib_huffman},
-        {"zlib-1", [] { return make_zlib(1); }},
-        {"zlib-6", [] { return make_zlib(6); }},
-#ifdef HUFFLOW_BENCH_LIBDEFLATE
-        {"libdeflate", [] { return make_libdeflate(1); }},
-#endif
-#ifdef HUFFLOW_BENCH_ZSTD
-        {"zstd", [] { return make_zstd(1); }},
-#endif
-#ifdef HUFFLOW_BENCH_LZ4
-        {"lz4", make_lz4},
-#endif
-    };
-    return peers;
+std::vector<std::string> quick_peer_names() {
+    std::vector<std::string> names = peer_names();
+    for (const peer& other : peers()) {
+        if (other.is_slow) std::erase(names, other.name);
+    }
+    return names;
 }
 
 template <class T>
@@ -58,7 +41,7 @@ options with_defaults(options chosen, const std::string& mode) {
         if (chosen.kernels.empty() && std::getenv("HUFFLOW_KERNEL") == nullptr) {
             for (const std::string_view kernel : available_kernels()) chosen.kernels.emplace_back(kernel);
         }
-        default_to(chosen.peers, peer_names());
+        default_to(chosen.peers, quick_peer_names());
     } else if (mode == "filters") {
         default_to(chosen.write_sizes, {64 * kib, 1});
     } else if (mode == "messages") {
@@ -72,14 +55,14 @@ options with_defaults(options chosen, const std::string& mode) {
     }
     default_to(chosen.kernels, {std::string(kernel_name())});
     default_to(chosen.calls, {"plain"});
-    default_to(chosen.peers, {huff0_name, zlib_huffman_name});
+    default_to(chosen.peers, {huff0_name, zlib_huffman_name, "zlib-1", "zstd-1"});
     default_to(chosen.levels, {min_level, default_level});
     default_to(chosen.block_sizes, {default_block_size});
     default_to(chosen.threads, {1U});
     return chosen;
 }
 
-bool wants_peer(const options& chosen, const char* name) {
+bool wants_peer(const options& chosen, const std::string& name) {
     return std::ranges::count(chosen.peers, name) != 0;
 }
 
@@ -106,7 +89,7 @@ contest one_shot_contest(const options& chosen, const workload& work) {
             for (const params& settings : hufflow_settings(chosen)) all.push_back(make(kernel, settings));
         }
     }
-    for (const peer& other : one_shot_peers()) {
+    for (const peer& other : peers()) {
         if (wants_peer(chosen, other.name)) all.push_back(other.make());
     }
     if (wants_peer(chosen, "memcpy")) {
@@ -123,9 +106,10 @@ contest filter_contest(const options& chosen, const workload& work) {
             all.push_back(make_hufflow_filter(kernel, settings, step));
         }
     }
-    if (wants_peer(chosen, zlib_huffman_name)) all.push_back(make_zlib_huffman_filter(step));
-    if (wants_peer(chosen, "zlib-1")) all.push_back(make_zlib_filter(1, step));
-    if (wants_peer(chosen, "zlib-6")) all.push_back(make_zlib_filter(6, step));
+    for (const peer& other : peers()) {
+        if (other.make_filter != nullptr && wants_peer(chosen, other.name))
+            all.push_back(other.make_filter(step));
+    }
     return {work, std::move(all)};
 }
 
@@ -133,13 +117,6 @@ contest filter_contest(const options& chosen, const workload& work) {
 
 std::vector<std::string> mode_names() {
     return {"oneshot", "filters", "messages", "blocks", "threads"};
-}
-
-std::vector<std::string> peer_names() {
-    std::vector<std::string> names;
-    for (const peer& other : one_shot_peers()) names.emplace_back(other.name);
-    names.emplace_back("memcpy");
-    return names;
 }
 
 std::vector<contest> plan_contests(const options& chosen) {

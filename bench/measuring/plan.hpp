@@ -26,9 +26,6 @@ struct contest {
 
 std::vector<std::string> mode_names();
 
-/// The peers in this build.
-std::vector<std::string> peer_names();
-
 std::vector<contest> plan_contests(const options& chosen);
 
 }  // namespace hufflow::bench

@@ -75,15 +75,17 @@ std::vector<outcome> with_means(const std::vector<outcome>& files) {
     return all;
 }
 
-comparison compare(const entry& subject, const outcome& within) {
-    const auto over_peer = [&](const char* name) {
-        return speedup_over(subject, within, [&](const identity& id) { return id.name == name; });
-    };
+std::optional<speedup> speedup_over_peer(const entry& subject, const outcome& within,
+                                         const std::string& peer_label) {
+    return speedup_over(subject, within, [&](const identity& id) {
+        return id.finds_matches == subject.id.finds_matches && label(id) == peer_label;
+    });
+}
+
+std::optional<speedup> speedup_over_one_thread(const entry& subject, const outcome& within) {
     identity alone = subject.id;
     alone.threads = 1;
-    return {
-        over_peer(huff0_name), over_peer(zlib_huffman_name),
-        speedup_over(subject, within, [&](const identity& id) { return id == alone && id != subject.id; })};
+    return speedup_over(subject, within, [&](const identity& id) { return id == alone && id != subject.id; });
 }
 
 }  // namespace hufflow::bench

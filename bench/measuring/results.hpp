@@ -5,6 +5,7 @@
 #include "measuring/measure.hpp"
 #include "measuring/plan.hpp"
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -37,13 +38,21 @@ struct speedup {
     double decompress;
 };
 
-/// Each is there if the contest has that other codec.
-struct comparison {
-    std::optional<speedup> huff0;
-    std::optional<speedup> zlib_huffman;
-    std::optional<speedup> one_thread;  ///< Only for an entry with several threads.
+/// A peer that ratios refer to.
+struct baseline {
+    const char* label;
+    const char* field;  ///< Its name in CSV and JSON.
 };
 
-comparison compare(const entry& subject, const outcome& within);
+inline constexpr std::array baselines{baseline{huff0_name, "huff0"}, baseline{zlib_huffman_name, "zlib_huff"},
+                                      baseline{"zlib -1", "zlib_1"}, baseline{"zlib -6", "zlib_6"},
+                                      baseline{"zstd -1", "zstd_1"}};
+
+/// None if the contest lacks that peer, or if only one of the two finds matches.
+std::optional<speedup> speedup_over_peer(const entry& subject, const outcome& within,
+                                         const std::string& peer_label);
+
+/// None unless the subject has several threads, and the contest has the same codec on one.
+std::optional<speedup> speedup_over_one_thread(const entry& subject, const outcome& within);
 
 }  // namespace hufflow::bench

@@ -47,16 +47,17 @@ record result_fields(const entry& subject, const outcome& within) {
                   count("level", id.level.value_or(0)),
                   count("block_size", id.block_size.value_or(0)),
                   count("threads", id.threads),
+                  {"finds_matches", id.finds_matches ? "true" : "false"},
                   count("files", within.file_count),
                   count("original_bytes", figures.original_size),
                   count("compressed_bytes", figures.compressed_size),
                   {"size", fixed(figures.size_fraction, 6)}};
     add_speed(fields, "compress", figures.compress);
     add_speed(fields, "decompress", figures.decompress);
-    const comparison versus = compare(subject, within);
-    add_speedup(fields, "huff0", versus.huff0);
-    add_speedup(fields, "zlib_huff", versus.zlib_huffman);
-    add_speedup(fields, "one_thread", versus.one_thread);
+    for (const baseline& peer : baselines) {
+        add_speedup(fields, peer.field, speedup_over_peer(subject, within, peer.label));
+    }
+    add_speedup(fields, "one_thread", speedup_over_one_thread(subject, within));
     fields.push_back(text("folder", within.folder));
     fields.push_back(text("file", within.file.value_or("")));
     return fields;

@@ -83,18 +83,28 @@ void write_columns(const std::vector<row>& rows, std::ostream& out) {
     for (const std::string& line : lines) out << line.substr(0, line.find_last_not_of(' ') + 1) << '\n';
 }
 
-void write_outcome(const outcome& shown, std::ostream& out) {
+void write_kind(const outcome& shown, bool finds_matches, std::ostream& out) {
     std::vector<row> rows{
-        {"codec", "size", "compress", "decompress", "x huff0", "x zlib-huff", "x 1 thread"}};
+        {finds_matches ? "with matches" : "without matches", "size", "compress", "decompress"}};
+    for (const baseline& peer : baselines) rows[0].push_back(std::string("x ") + peer.label);
+    rows[0].emplace_back("x 1 thread");
     for (const entry& each : shown.entries) {
-        const comparison versus = compare(each, shown);
-        rows.push_back({label(each.id), fixed(each.figures.size_fraction, 4),
-                        speed_cell(each.figures.compress), speed_cell(each.figures.decompress),
-                        speedup_cell(versus.huff0), speedup_cell(versus.zlib_huffman),
-                        speedup_cell(versus.one_thread)});
+        if (each.id.finds_matches != finds_matches) continue;
+        row cells{label(each.id), fixed(each.figures.size_fraction, 4), speed_cell(each.figures.compress),
+                  speed_cell(each.figures.decompress)};
+        for (const baseline& peer : baselines)
+            cells.push_back(speedup_cell(speedup_over_peer(each, shown, peer.label)));
+        cells.push_back(speedup_cell(speedup_over_one_thread(each, shown)));
+        rows.push_back(std::move(cells));
     }
-    out << '\n' << title(shown) << ": " << describe(shown.work) << '\n';
+    if (rows.size() == 1) return;
+    out << '\n';
     write_columns(rows, out);
+}
+
+void write_outcome(const outcome& shown, std::ostream& out) {
+    out << '\n' << title(shown) << ": " << describe(shown.work) << '\n';
+    for (const bool finds_matches : {true, false}) write_kind(shown, finds_matches, out);
 }
 
 }  // namespace

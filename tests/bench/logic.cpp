@@ -1,4 +1,5 @@
 // The benchmark's parts: verification, sampling, arithmetic and text.
+#include "codecs/peers.hpp"
 #include "measuring/measure.hpp"
 #include "measuring/plan.hpp"
 #include "measuring/results.hpp"
@@ -88,6 +89,14 @@ BOOST_AUTO_TEST_CASE(every_codec_restores_awkward_data) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(blosc_is_given_the_width_of_the_elements) {
+    if (std::ranges::count(peer_names(), "blosc-lz4") == 0) return;
+    const auto contests = plan_contests({.kernels = {"scalar"}, .peers = {"blosc-lz4"}, .levels = {1}});
+    // Three bytes of each element hardly change, which lz4 sees only after the right shuffle.
+    const test::bytes data = test::walk(20'000, 5);
+    BOOST_TEST(measure(contests.at(0).contenders, {data}, 1, [] {}).back().size_fraction < 0.35);
+}
+
 BOOST_AUTO_TEST_CASE(messages_are_spread_over_the_file) {
     const test::bytes file(1'000'000);
     const auto messages = cut_pieces(file, {.message_size = 100});
@@ -119,18 +128,28 @@ BOOST_AUTO_TEST_CASE(means_are_geometric_and_by_folder, *boost::unit_test::toler
     BOOST_TEST(mean.entries[0].figures.size_fraction == 0.2);
     BOOST_TEST(mean.entries[0].figures.compress.best == 200.0);
 
-    const comparison versus = compare(mean.entries[0], mean);
-    BOOST_TEST(versus.huff0.value().compress == 10.0);
-    BOOST_TEST(versus.huff0.value().decompress == 300.0);
-    BOOST_TEST(!versus.zlib_huffman);
+    BOOST_TEST(speedup_over_peer(mean.entries[0], mean, huff0_name).value().compress == 10.0);
+    BOOST_TEST(speedup_over_peer(mean.entries[0], mean, huff0_name).value().decompress == 300.0);
+    BOOST_TEST(!speedup_over_peer(mean.entries[0], mean, zlib_huffman_name));
+}
+
+BOOST_AUTO_TEST_CASE(a_codec_is_compared_only_with_its_own_kind) {
+    outcome file{
+        {}, "a", "1", 1, {result("x", 1, 8, 8), result(huff0_name, 1, 4, 4), result("zstd -1", 1, 2, 2)}};
+    file.entries[2].id.finds_matches = true;
+    BOOST_TEST(speedup_over_peer(file.entries[0], file, huff0_name).value().compress == 2.0);
+    BOOST_TEST(!speedup_over_peer(file.entries[0], file, "zstd -1"));
+    file.entries[0].id.finds_matches = true;
+    BOOST_TEST(!speedup_over_peer(file.entries[0], file, huff0_name));
+    BOOST_TEST(speedup_over_peer(file.entries[0], file, "zstd -1").value().compress == 4.0);
 }
 
 BOOST_AUTO_TEST_CASE(threads_are_compared_with_the_same_codec_on_one) {
     const outcome file{
         {}, "a", "1", 1, {result("y", 1, 1, 1), result("x", 1, 10, 20), result("x", 1, 15, 40, 2)}};
-    BOOST_TEST(!compare(file.entries[1], file).one_thread);
-    BOOST_TEST(compare(file.entries[2], file).one_thread.value().compress == 1.5);
-    BOOST_TEST(compare(file.entries[2], file).one_thread.value().decompress == 2.0);
+    BOOST_TEST(!speedup_over_one_thread(file.entries[1], file));
+    BOOST_TEST(speedup_over_one_thread(file.entries[2], file).value().compress == 1.5);
+    BOOST_TEST(speedup_over_one_thread(file.entries[2], file).value().decompress == 2.0);
 }
 
 BOOST_AUTO_TEST_CASE(sizes_are_read_and_written) {

@@ -89,7 +89,7 @@ BOOST_FIXTURE_TEST_SUITE(whole_program, program)
 BOOST_AUTO_TEST_CASE(the_table_shows_the_peers_and_says_how_hufflow_was_called) {
     BOOST_TEST(run_with({"--kernel=all"}) == 0);
     for (const char* part : {"hufflow::compress and", "prose, 20000 bytes", "hufflow scalar -1", "zlib -1",
-                             "zlib -6", "x zlib-huff", "memcpy"}) {
+                             "zlib -6", "x zlib-huff", "x zlib -6", "memcpy"}) {
         BOOST_TEST(contains(out.str(), part), part);
     }
     BOOST_TEST(err.str().empty());
