@@ -43,6 +43,8 @@ endif()
 
 add_subdirectory(code)
 add_subdirectory(kernels)
+add_subdirectory(entropy)
+add_subdirectory(transform)
 add_subdirectory(block)
 add_subdirectory(frame)
 add_subdirectory(c)

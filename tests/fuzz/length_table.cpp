@@ -1,6 +1,6 @@
 // The input is a length table. Both decoders must read it alike. If it is valid, the library must write
 // it back, and every kernel must decode each of its codes.
-#include "block/length_table.hpp"
+#include "entropy/length_table.hpp"
 #include "fuzz/target.hpp"
 
 namespace hufflow::test {
@@ -25,10 +25,10 @@ void fuzz(view input) {
         expected.reset();
     }
 
-    block::payload_reader in({reinterpret_cast<const std::uint8_t*>(input.data()), input.size()}, 0);
+    payload_reader in({reinterpret_cast<const std::uint8_t*>(input.data()), input.size()}, 0);
     code::byte_lengths lengths{};
     try {
-        lengths = block::read_lengths(in);
+        lengths = entropy::read_lengths(in);
     } catch (const error& failure) {
         return insist(!expected && failure.reason() == errc::corrupt, "only a bad table fails, as corrupt");
     }
@@ -36,8 +36,8 @@ void fuzz(view input) {
     insist(std::ranges::equal(lengths.of, expected->lengths), "the lengths are the same");
     insist(in.rest().size() == input.size() - expected->size, "the table ends at the same byte");
 
-    const block::packed_lengths packed(lengths);
-    insist(packed.bytes().size() <= block::packed_lengths::max_size &&
+    const entropy::packed_lengths packed(lengths);
+    insist(packed.bytes().size() <= entropy::packed_lengths::max_size &&
                reference::read_length_table(std::as_bytes(packed.bytes())).lengths == expected->lengths,
            "the table is written back");
     decode_every_code(expected->lengths);

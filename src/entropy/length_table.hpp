@@ -1,12 +1,12 @@
 // A Huffman section's code lengths, to and from their compact form.
 #pragma once
 
-#include "block/payload_io.hpp"
+#include "base/payload_io.hpp"
 #include "code/byte_code.hpp"
 
 #include <array>
 
-namespace hufflow::block {
+namespace hufflow::entropy {
 
 class packed_lengths {
 public:
@@ -26,4 +26,4 @@ private:
 /// Throws unless the lengths form a complete code.
 code::byte_lengths read_lengths(payload_reader& in);
 
-}  // namespace hufflow::block
+}  // namespace hufflow::entropy

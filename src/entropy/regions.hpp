@@ -1,13 +1,13 @@
 // Divides a plane into regions that each deserve a table of their own.
 #pragma once
 
-#include "block/effort.hpp"
-#include "block/runs.hpp"
+#include "entropy/effort.hpp"
+#include "entropy/runs.hpp"
 #include "kernels/kernel.hpp"
 
 #include <vector>
 
-namespace hufflow::block {
+namespace hufflow::entropy {
 
 struct region {
     byte_span bytes;
@@ -38,4 +38,4 @@ private:
     std::vector<code::byte_counts> samples_;
 };
 
-}  // namespace hufflow::block
+}  // namespace hufflow::entropy

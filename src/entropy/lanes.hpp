@@ -3,12 +3,12 @@
 #pragma once
 
 #include "base/buffer.hpp"
-#include "block/payload_io.hpp"
+#include "base/payload_io.hpp"
 #include "kernels/kernel.hpp"
 
 #include <array>
 
-namespace hufflow::block {
+namespace hufflow::entropy {
 
 /// The lanes that suit this many Huffman-coded bytes; 0 for none.
 unsigned lanes_for(std::size_t symbols);
@@ -78,4 +78,4 @@ private:
     std::array<std::array<std::uint8_t, 2 * kernels::row_margin>, kernels::max_streams> padded_{};
 };
 
-}  // namespace hufflow::block
+}  // namespace hufflow::entropy

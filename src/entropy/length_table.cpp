@@ -3,13 +3,13 @@
 //   0  same     10s  one away     110s  two away     1110nnnn  length n     1111 and a gamma code  a gap
 //
 // The table ends when the code is complete.
-#include "block/length_table.hpp"
+#include "entropy/length_table.hpp"
 
 #include "base/byte_order.hpp"
 
 #include <bit>
 
-namespace hufflow::block {
+namespace hufflow::entropy {
 namespace {
 
 constexpr unsigned length_before_first = 8;
@@ -176,4 +176,4 @@ code::byte_lengths read_lengths(payload_reader& in) {
     return lengths;
 }
 
-}  // namespace hufflow::block
+}  // namespace hufflow::entropy

@@ -2,15 +2,17 @@
 // has two stages. Planes and deltas gain almost as much with the wrong alignment or byte order, so the
 // first stage finds the element size with neither known. The costs of its planes then show where an
 // element starts, and the second stage tries the residues that depend on that.
-#include "block/detect.hpp"
+#include "transform/elements/detect.hpp"
 
-#include "block/sampling.hpp"
+#include "entropy/sampling.hpp"
 
 #include <array>
 
-namespace hufflow::block {
+namespace hufflow::transforms::elements {
 namespace {
 
+using entropy::estimate_section_bits;
+using entropy::scatter;
 using kernels::max_planes;
 using kernels::plane_format;
 using kernels::residue;
@@ -163,16 +165,17 @@ trial refine(block_sample& sample, const trial& found) {
 
 }  // namespace
 
-transform detect_transform(const kernels::kernel& kernel, byte_span block, unsigned element_size,
-                           std::size_t sample_size, base::buffer& scratch) {
+detection detect_layout(const kernels::kernel& kernel, byte_span block, unsigned element_size,
+                        std::size_t sample_size, base::buffer& scratch) {
     // In a shorter block, the tables of several planes would outweigh what they save.
     if (block.size() < lead_in + 2 * piece_size)
-        return {.format = {.element_size = std::max(element_size, 1U)}};
+        return {{.format = {.element_size = std::max(element_size, 1U)}}, 8 * block.size()};
 
     block_sample sample(kernel, block, sample_size, scratch);
     const trial best = refine(sample, element_size == 0 ? find_element_size(sample, block.size())
                                                         : try_element_size(sample, element_size));
-    return {best.format, best.phase + history_of(best.format.content) * best.format.element_size};
+    return {{best.format, best.phase + history_of(best.format.content) * best.format.element_size},
+            best.bits};
 }
 
-}  // namespace hufflow::block
+}  // namespace hufflow::transforms::elements

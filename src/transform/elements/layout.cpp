@@ -1,23 +1,18 @@
-#include "block/transform.hpp"
+#include "transform/elements/layout.hpp"
 
 #include <bit>
 
-namespace hufflow::block {
+namespace hufflow::transforms::elements {
 namespace {
 
-constexpr std::uint8_t no_transform = 0;
-constexpr std::uint8_t byte_planes = 1;
-
-// The format byte of byte planes, from its lowest bits up.
+// The format byte, from its lowest bits up.
 constexpr unsigned residue_shift = 2;
 constexpr unsigned big_endian_flag = 1U << 4;
 constexpr unsigned known_bits = (1U << 5) - 1;
 
 }  // namespace
 
-void write_transform(payload_writer& out, const transform& chosen, byte_span block) {
-    if (chosen.is_none()) return out.byte(no_transform);
-    out.byte(byte_planes);
+void write_layout(payload_writer& out, const layout& chosen, byte_span block) {
     out.byte(static_cast<unsigned>(std::countr_zero(chosen.format.element_size)) |
              static_cast<unsigned>(chosen.format.content) << residue_shift |
              (chosen.format.big_endian ? big_endian_flag : 0));
@@ -26,17 +21,13 @@ void write_transform(payload_writer& out, const transform& chosen, byte_span blo
     out.bytes(block.last(chosen.tail_size(block.size())));
 }
 
-transform read_transform(payload_reader& in, std::span<std::uint8_t> block) {
-    const std::uint8_t kind = in.byte();
-    if (kind == no_transform) return {};
-    if (kind != byte_planes) in.fail("a block has an unknown transform", errc::unsupported);
-
+layout read_layout(payload_reader& in, std::span<std::uint8_t> block) {
     const unsigned format = in.byte();
     if (format > known_bits) in.fail("a block has an unknown plane format", errc::unsupported);
-    const transform found = {.format = {.element_size = 1U << (format & 3),
-                                        .content = static_cast<kernels::residue>(format >> residue_shift & 3),
-                                        .big_endian = (format & big_endian_flag) != 0},
-                             .head_size = in.byte()};
+    const layout found = {.format = {.element_size = 1U << (format & 3),
+                                     .content = static_cast<kernels::residue>(format >> residue_shift & 3),
+                                     .big_endian = (format & big_endian_flag) != 0},
+                          .head_size = in.byte()};
     if (found.head_size > block.size()) in.fail("a block's head is longer than the block");
     if (found.head_size < history_of(found.format.content) * found.format.element_size) {
         in.fail("a block's head is too short to start its deltas");
@@ -47,4 +38,4 @@ transform read_transform(payload_reader& in, std::span<std::uint8_t> block) {
     return found;
 }
 
-}  // namespace hufflow::block
+}  // namespace hufflow::transforms::elements

@@ -1,10 +1,10 @@
-#include "block/regions.hpp"
+#include "entropy/regions.hpp"
 
-#include "block/sampling.hpp"
+#include "entropy/sampling.hpp"
 
 #include <bit>
 
-namespace hufflow::block {
+namespace hufflow::entropy {
 namespace {
 
 void add(code::byte_counts& sum, const code::byte_counts& more) {
@@ -79,4 +79,4 @@ void region_finder::join_similar(const kernels::kernel& kernel, const effort& le
     }
 }
 
-}  // namespace hufflow::block
+}  // namespace hufflow::entropy

@@ -1,9 +1,9 @@
 #include "base/byte_order.hpp"
-#include "block/lanes.hpp"
+#include "entropy/lanes.hpp"
 
 #include <bit>
 
-namespace hufflow::block {
+namespace hufflow::entropy {
 
 using kernels::lanes_per_stream;
 using kernels::row_margin;
@@ -94,4 +94,4 @@ void lane_decoder::finish() const {
     if (unused != 0) in_.fail("a lane's unused bits are not zero");
 }
 
-}  // namespace hufflow::block
+}  // namespace hufflow::entropy

@@ -1,10 +1,10 @@
-#include "block/plan.hpp"
+#include "entropy/plan.hpp"
 
-#include "block/sampling.hpp"
+#include "entropy/sampling.hpp"
 
 #include <bit>
 
-namespace hufflow::block {
+namespace hufflow::entropy {
 namespace {
 
 // A code built from this many samples is within about 0.3% of the best one.
@@ -20,7 +20,6 @@ unsigned sampling_for(byte_span plane, const effort& level) {
 
 }  // namespace
 
-// With runs of 256 bytes or more and chunks of 1024 or more, a plan stays within max_sections().
 void block_plan::reset(std::size_t block_size, const effort& level) {
     const std::size_t chunks =
         kernels::max_planes + (level.chunk_size == 0 ? 0 : block_size / level.chunk_size);
@@ -31,11 +30,13 @@ void block_plan::reset(std::size_t block_size, const effort& level) {
     sections_.reserve(chunks + 2 * runs);
     tables_.clear();
     tables_.reserve(std::min(chunks, kernels::max_planes * region_finder::max_regions));
+    planes_ = 0;
     huffman_bytes_ = 0;
     expected_size_ = 0;
 }
 
 void block_plan::add_plane(const kernels::kernel& kernel, byte_span plane, const effort& level) {
+    ++planes_;
     if (is_constant(plane)) return add_section(section_kind::constant, plane, plane);
 
     const unsigned sampling = sampling_for(plane, level);
@@ -115,4 +116,4 @@ void block_plan::add_section(section_kind kind, byte_span bytes, byte_span plane
     expected_size_ += typical_header_size;
 }
 
-}  // namespace hufflow::block
+}  // namespace hufflow::entropy

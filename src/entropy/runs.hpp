@@ -1,11 +1,11 @@
 // Finds the long runs of one byte in a plane.
 #pragma once
 
-#include "block/payload_io.hpp"
+#include "base/payload_io.hpp"
 
 #include <vector>
 
-namespace hufflow::block {
+namespace hufflow::entropy {
 
 /// Whether all of `data`, which is not empty, is one byte.
 bool is_constant(byte_span data);
@@ -39,4 +39,4 @@ private:
     std::vector<byte_span> runs_;
 };
 
-}  // namespace hufflow::block
+}  // namespace hufflow::entropy

@@ -1,9 +1,9 @@
 // The header of a section: a stretch of one plane, coded one way.
 #pragma once
 
-#include "block/payload_io.hpp"
+#include "base/payload_io.hpp"
 
-namespace hufflow::block {
+namespace hufflow::entropy {
 
 enum class section_kind : std::uint8_t {
     stored,
@@ -39,4 +39,4 @@ inline section_header read_section_header(payload_reader& in, std::size_t left_i
     return {kind, size == 0 ? left_in_plane : size};
 }
 
-}  // namespace hufflow::block
+}  // namespace hufflow::entropy

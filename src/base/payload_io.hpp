@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <span>
 
-namespace hufflow::block {
+namespace hufflow {
 
 using byte_span = std::span<const std::uint8_t>;
 
@@ -81,4 +81,4 @@ private:
     std::size_t size_ = 0;
 };
 
-}  // namespace hufflow::block
+}  // namespace hufflow

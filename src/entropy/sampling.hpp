@@ -1,12 +1,12 @@
 // Judging bytes by a sample of them.
 #pragma once
 
-#include "block/payload_io.hpp"
+#include "base/payload_io.hpp"
 #include "kernels/kernel.hpp"
 
 #include <cstdint>
 
-namespace hufflow::block {
+namespace hufflow::entropy {
 
 /// A number below `choices` that shows no period as `turn` goes up. Samples are placed by it, since
 /// evenly spaced ones could all fall on the same field of fixed-size records.
@@ -24,4 +24,4 @@ void count_sample(const kernels::kernel& kernel, byte_span data, unsigned sampli
 std::uint64_t estimate_section_bits(const kernels::kernel& kernel, const code::byte_counts& sample,
                                     std::size_t size);
 
-}  // namespace hufflow::block
+}  // namespace hufflow::entropy

@@ -1,11 +1,11 @@
-#include "block/runs.hpp"
+#include "entropy/runs.hpp"
 
 #include "base/byte_order.hpp"
 #include "kernels/kernel.hpp"
 
 #include <cstring>
 
-namespace hufflow::block {
+namespace hufflow::entropy {
 namespace {
 
 constexpr std::size_t row_size = kernels::max_lanes;
@@ -48,4 +48,4 @@ void run_list::find(byte_span plane, std::size_t min_run) {
     }
 }
 
-}  // namespace hufflow::block
+}  // namespace hufflow::entropy

@@ -1,13 +1,13 @@
 // The sections of a block and their tables: every choice that is made before a bit is packed.
 #pragma once
 
-#include "block/length_table.hpp"
-#include "block/regions.hpp"
-#include "block/section.hpp"
+#include "entropy/length_table.hpp"
+#include "entropy/regions.hpp"
+#include "entropy/section.hpp"
 
 #include <vector>
 
-namespace hufflow::block {
+namespace hufflow::entropy {
 
 struct planned_table {
     code::byte_lengths lengths;
@@ -31,6 +31,7 @@ public:
 
     [[nodiscard]] const std::vector<planned_section>& sections() const { return sections_; }
     [[nodiscard]] const std::vector<planned_table>& tables() const { return tables_; }
+    [[nodiscard]] std::size_t planes() const { return planes_; }
     [[nodiscard]] std::size_t huffman_bytes() const { return huffman_bytes_; }
 
     /// The size of the sections, without the lanes' overhead. Close to exact if nothing was sampled.
@@ -45,8 +46,9 @@ private:
     region_finder region_finder_;
     std::vector<planned_section> sections_;
     std::vector<planned_table> tables_;
+    std::size_t planes_ = 0;
     std::size_t huffman_bytes_ = 0;
     std::size_t expected_size_ = 0;
 };
 
-}  // namespace hufflow::block
+}  // namespace hufflow::entropy

@@ -1,9 +1,9 @@
 #include "base/byte_order.hpp"
-#include "block/lanes.hpp"
+#include "entropy/lanes.hpp"
 
 #include <bit>
 
-namespace hufflow::block {
+namespace hufflow::entropy {
 
 using kernels::lanes_per_stream;
 
@@ -84,4 +84,4 @@ void lane_encoder::write(payload_writer& out) const {
     for (unsigned s = 0; s < streams_of(lanes); ++s) out.bytes(stream(s));
 }
 
-}  // namespace hufflow::block
+}  // namespace hufflow::entropy

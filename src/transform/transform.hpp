@@ -1,0 +1,59 @@
+// What every transform offers. A transform turns a block into planes of bytes and a header, and back.
+// Each has a folder of its own, and knows nothing of the others, or of how planes are coded.
+#pragma once
+
+#include "base/buffer.hpp"
+#include "base/planes.hpp"
+#include "kernels/kernel.hpp"
+
+#include <optional>
+
+namespace hufflow::transforms {
+
+/// What the caller says of the data, in bytes. 0: detect it. A wrong hint costs size, never data.
+struct hints {
+    unsigned element_size = 0;
+    std::size_t record_size = 0;
+    std::size_t row_size = 0;
+};
+
+/// How hard the transforms try.
+struct effort {
+    /// The bytes that detection looks at. 0: none, unless there is a hint.
+    std::size_t detection_sample;
+};
+
+/// A block to be coded.
+struct request {
+    const kernels::kernel& kernel;
+    byte_span block;
+    const hints& given;
+    const effort& level;
+    /// Shared by the transforms. What a probe leaves there is lost; planes last until the next probe or
+    /// split.
+    base::buffer& scratch;
+};
+
+/// The encoder's half. An object serves one thread, and remembers the block from one call to the next.
+/// Its choices are in integer arithmetic, so they are the same on every CPU.
+class splitter {
+public:
+    /// Judges by samples how to transform the block, and about how many bits the planes would take.
+    /// Gives nothing if the transform does not suit.
+    virtual std::optional<std::uint64_t> probe(const request& job) = 0;
+
+    /// Makes the planes, after a probe that gave an estimate.
+    virtual void split(const request& job, plane_sink& planes) = 0;
+
+    /// Writes what follows the transform's kind in the payload, after split().
+    virtual void write_header(payload_writer& out, byte_span block) const = 0;
+
+protected:
+    ~splitter() = default;
+};
+
+/// The decoder's half. It reads the header and then the planes, and fills `block`, or throws through `in`.
+using restore_function = void(const kernels::kernel& kernel, payload_reader& in, plane_source& planes,
+                              std::span<std::uint8_t> block, base::buffer& scratch);
+
+}  // namespace hufflow::transforms
