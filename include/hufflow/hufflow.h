@@ -35,7 +35,7 @@ HUFFLOW_API const char* hufflow_last_error(void);
 typedef struct hufflow_params {
     int level;             /* 1 fastest ... 9 smallest. */
     size_t block_size;     /* A power of two from 4 KiB to 4 MiB. */
-    unsigned element_size; /* 0: detect; or 1, 2, 4, 8. */
+    unsigned element_size; /* 0: detect; or 1, 2, 3, 4, 8. */
     unsigned threads;      /* 0: every core that the process may use. */
 } hufflow_params;
 
@@ -82,10 +82,19 @@ typedef enum hufflow_action {
     HUFFLOW_FINISH = 2    /* The input ends. An encoder ends its frame; a decoder checks that one ended. */
 } hufflow_action;
 
+/* The settings beyond hufflow_params. Each is 0 until set. Later releases add to this list. */
+typedef enum hufflow_encoder_option {
+    HUFFLOW_HUFFMAN_ONLY = 1, /* 1: no matches and no records, so that release 1.0 reads the result. */
+    HUFFLOW_RECORD_SIZE = 2,  /* The bytes in a record, such as a pixel or a struct. 0: detect. */
+    HUFFLOW_ROW_SIZE = 3      /* The bytes in a row of a raster, padding included. 0: detect. */
+} hufflow_encoder_option;
+
 typedef struct hufflow_encoder hufflow_encoder;
 
 /* `*encoder` is null on failure. Resetting or destroying null does nothing. */
 HUFFLOW_API hufflow_status hufflow_encoder_create(hufflow_encoder** encoder, const hufflow_params* params);
+/* `option` is a hufflow_encoder_option. It holds for the blocks that end from now on, and across resets. */
+HUFFLOW_API hufflow_status hufflow_encoder_set(hufflow_encoder* encoder, int option, uint64_t value);
 HUFFLOW_API hufflow_status hufflow_encode(hufflow_encoder* encoder, hufflow_buffers* buffers,
                                           hufflow_action action);
 HUFFLOW_API void hufflow_encoder_reset(hufflow_encoder* encoder);

@@ -20,10 +20,20 @@ inline constexpr unsigned max_threads = 256;
 struct params {
     int level = default_level;                    ///< 1 fastest ... 9 smallest.
     std::size_t block_size = default_block_size;  ///< A power of two from 4 KiB to 4 MiB.
-    unsigned element_size = 0;                    ///< 0: detect; or 1, 2, 4, 8.
+    unsigned element_size = 0;                    ///< 0: detect; or 1, 2, 3, 4, 8.
     unsigned threads = 1;                         ///< 0: every core that the process may use.
     bool sync_flush = false;                      ///< Filters: flush() ends the current block.
 };
+
+/// The settings beyond `params`, for `encoder::set`. Each is 0 until set. Later releases add to this list.
+enum class encoder_option {
+    huffman_only = 1,  ///< 1: no matches and no records at any level, so release 1.0 reads the result.
+    record_size,       ///< The bytes in a record, such as a pixel or a struct. 0: detect.
+    row_size,          ///< The bytes from one row of a raster to the next, padding included. 0: detect.
+};
+
+/// What a block was turned into before its Huffman coding. Later releases may add to this list.
+enum class transform_kind { none, elements, matches, records };
 
 /// How to decompress.
 struct decompress_params {

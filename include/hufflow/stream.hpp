@@ -9,6 +9,7 @@
 #include <hufflow/seek.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
 
@@ -20,6 +21,10 @@ public:
     encoder(encoder&&) noexcept;
     encoder& operator=(encoder&&) noexcept;
     ~encoder();
+
+    /// Holds for the blocks that end from now on, and across reset(). An unknown option or a value out of
+    /// range is `errc::bad_parameter`, and leaves the encoder as it was.
+    void set(encoder_option option, std::uint64_t value);
 
     /// Takes a prefix of `in` and returns its size, which is short only when output() has bytes to take.
     std::size_t write(std::span<const std::byte> in);
@@ -42,6 +47,9 @@ public:
 
     /// Whether some written bytes have yet to leave through output().
     [[nodiscard]] bool holds_data() const noexcept;
+
+    /// The original bytes that got this transform, in the blocks that output() has reached since reset().
+    [[nodiscard]] std::uint64_t bytes_with(transform_kind transform) const noexcept;
 
     /// Drops the current frame, whole or not, and starts another.
     void reset() noexcept;
@@ -92,6 +100,9 @@ public:
 
     /// What has been taken in since reset(). A frame counts from its last byte on. It works after an error.
     [[nodiscard]] const summary& contents() const noexcept;
+
+    /// The original bytes that had this transform, in the blocks that output() has reached since reset().
+    [[nodiscard]] std::uint64_t bytes_with(transform_kind transform) const noexcept;
 
     /// Drops all state, to start on other input.
     void reset() noexcept;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/buffer.hpp"
+#include "transform/hints.hpp"
 
 #include <hufflow/params.hpp>
 
@@ -17,11 +18,25 @@ enum class form : std::uint8_t {
     coded,   ///< The payload is a transform and a list of sections.
 };
 
+/// How to code a block. Every value has been checked.
+struct settings {
+    int level = default_level;
+    std::size_t block_size = default_block_size;  ///< The frame's. A block may be shorter.
+    transforms::hints given;
+    bool huffman_only = false;
+};
+
 struct encoded {
     form payload_form;
+    transform_kind transform;
     std::size_t payload_size;
     std::uint32_t hash;  ///< Low half of XXH3-64 of the original bytes, seeded with the content offset.
 };
+
+/// What a coded payload, which is not empty, claims. It is a known kind if the payload decodes.
+inline transform_kind transform_of(std::span<const std::byte> payload) {
+    return static_cast<transform_kind>(payload[0]);
+}
 
 /// Holds one thread's scratch memory, which grows to fit the largest block seen.
 class encoder {
@@ -31,8 +46,8 @@ public:
     encoder& operator=(encoder&&) noexcept;
     ~encoder();
 
-    /// Codes a block into scratch memory. Requires valid settings and 1 <= original.size() <= max_block_size.
-    encoded encode(std::span<const std::byte> original, std::uint64_t content_offset, const params& settings);
+    /// Codes a block into scratch memory. Requires 1 <= original.size() <= max_block_size.
+    encoded encode(std::span<const std::byte> original, std::uint64_t content_offset, const settings& how);
 
     /// Writes the payload of the last block, which must be coded and still be in place.
     void write(std::span<std::byte> payload) const;
@@ -53,7 +68,7 @@ public:
                          std::uint64_t content_offset, std::span<std::byte> original);
 
 private:
-    base::buffer planes_;
+    base::buffer scratch_;
 };
 
 }  // namespace hufflow::block

@@ -37,7 +37,7 @@ std::uint32_t decoder::decode(form payload_form, std::span<const std::byte> payl
     if (payload_form == form::stored) {
         if (in.data() != block.data()) std::ranges::copy(in, block.begin());
     } else {
-        decode_payload(kernel, {in, payload_offset}, block, planes_, hash);
+        decode_payload(kernel, {in, payload_offset}, block, scratch_, hash);
     }
     return static_cast<std::uint32_t>(hash.hashed != 0
                                           ? kernel.finish_hash(hash, block.size())

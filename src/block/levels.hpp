@@ -10,6 +10,9 @@
 
 namespace hufflow::block {
 
+/// Below this level, and with `huffman_only`, a block gets no transform that release 1.0 lacks.
+inline constexpr int first_level_with_matches = 4;
+
 struct effort {
     transforms::effort transforming;
     /// Whether to plan the block both with and without the detected transform.

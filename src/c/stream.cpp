@@ -32,6 +32,8 @@ public:
         return give_output(buffers);
     }
 
+    Codec& codec() noexcept { return codec_; }
+
     void reset() noexcept {
         codec_.reset();
         finished_ = false;
@@ -90,6 +92,12 @@ struct hufflow_encoder : hufflow::c::stream<hufflow::encoder> {
 
 hufflow_status hufflow_encoder_create(hufflow_encoder** encoder, const hufflow_params* params) {
     return hufflow::c::create(encoder, params);
+}
+
+hufflow_status hufflow_encoder_set(hufflow_encoder* encoder, int option, uint64_t value) {
+    return hufflow::c::guarded([&] {
+        hufflow::c::required(encoder).codec().set(static_cast<hufflow::encoder_option>(option), value);
+    });
 }
 
 hufflow_status hufflow_encode(hufflow_encoder* encoder, hufflow_buffers* buffers, hufflow_action action) {

@@ -32,6 +32,7 @@ public:
         stream_.reset();
     }
 
+    [[nodiscard]] Stream& stream() noexcept { return stream_; }
     [[nodiscard]] const Stream& stream() const noexcept { return stream_; }
 
 private:
@@ -52,6 +53,10 @@ encoder::encoder(const params& settings) : impl_(std::make_unique<impl>(settings
 encoder::encoder(encoder&&) noexcept = default;
 encoder& encoder::operator=(encoder&&) noexcept = default;
 encoder::~encoder() = default;
+
+void encoder::set(encoder_option option, std::uint64_t value) {
+    impl_->stream().set(option, value);
+}
 
 std::size_t encoder::write(std::span<const std::byte> in) {
     return impl_->call(&stream_encoder::write, in);
@@ -83,6 +88,10 @@ void encoder::consume(std::size_t size) {
 
 bool encoder::holds_data() const noexcept {
     return impl_->stream().holds_data();
+}
+
+std::uint64_t encoder::bytes_with(transform_kind transform) const noexcept {
+    return impl_->stream().tally().bytes_with(transform);
 }
 
 void encoder::reset() noexcept {
@@ -141,6 +150,10 @@ void decoder::consume(std::size_t size) {
 
 const summary& decoder::contents() const noexcept {
     return impl_->stream().contents();
+}
+
+std::uint64_t decoder::bytes_with(transform_kind transform) const noexcept {
+    return impl_->stream().tally().bytes_with(transform);
 }
 
 void decoder::reset() noexcept {

@@ -58,7 +58,9 @@ std::span<const std::byte> stream_decoder::output() {
         draining_ = false;
         if (fault_) std::rethrow_exception(fault_);
     } else if (draining_ || finished_ || !accepts_input() || jobs_.front_is_done()) {
-        ready_ = jobs_.front().original;
+        const job& done = jobs_.front();
+        ready_ = done.original;
+        tally_.add(done.transform, ready_.size());
     }
     return ready_;
 }
@@ -72,6 +74,7 @@ void stream_decoder::consume(std::size_t size) {
 void stream_decoder::reset() noexcept {
     jobs_.clear();
     scanner_.reset();
+    tally_ = {};
     destination_.reset();
     room_ = {};
     finished_ = false;
@@ -171,6 +174,8 @@ void stream_decoder::submit(const block_record& record, std::span<const std::byt
     job& next = jobs_.back();
     next.record = record;
     next.payload = payload;
+    next.transform =
+        record.header.kind == record_kind::coded ? block::transform_of(payload) : transform_kind::none;
     if (destination_) {
         next.original = destination_->subspan(scanner_.totals().original_size, size);
     } else if (record.header.kind == record_kind::stored && payload.data() == next.input.data()) {

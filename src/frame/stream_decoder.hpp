@@ -4,6 +4,7 @@
 #include "block/block.hpp"
 #include "frame/pipeline.hpp"
 #include "frame/scanner.hpp"
+#include "frame/transform_tally.hpp"
 
 #include <hufflow/params.hpp>
 
@@ -27,6 +28,7 @@ public:
     std::span<const std::byte> output();
     void consume(std::size_t size);
     [[nodiscard]] const summary& contents() const noexcept { return scanner_.totals(); }
+    [[nodiscard]] const transform_tally& tally() const noexcept { return tally_; }
     void reset() noexcept;
 
     /// Restore all of `in` without copying it. They require a fresh state.
@@ -46,6 +48,7 @@ private:
         block_record record;
         std::span<const std::byte> payload;
         std::span<std::byte> original;
+        transform_kind transform = transform_kind::none;
 
         void run(block::decoder& codec) const { record.restore(codec, payload, original); }
     };
@@ -72,6 +75,7 @@ private:
     std::span<const std::byte> ready_;
     std::exception_ptr fault_;  // held back until the blocks before it are out
     scanner scanner_;
+    transform_tally tally_;
     base::buffer framing_;  // gathers the pieces that are not blocks' payloads
     pipeline<job, block::decoder> jobs_;
 };

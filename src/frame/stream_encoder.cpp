@@ -18,6 +18,15 @@ constexpr std::size_t headers_before(std::uint64_t content_offset) noexcept {
 }
 static_assert(headers_before(0) <= base::buffer::headroom);
 
+block::settings block_settings(const params& settings) {
+    return {.level = settings.level, .block_size = settings.block_size, .given = {settings.element_size}};
+}
+
+std::size_t at_most(std::size_t limit, std::uint64_t value, const char* name) {
+    if (value > limit) throw error(errc::bad_parameter, name + (" must be at most " + std::to_string(limit)));
+    return static_cast<std::size_t>(value);
+}
+
 }  // namespace
 
 void validate(const params& settings) {
@@ -29,8 +38,8 @@ void validate(const params& settings) {
         settings.block_size > max_block_size) {
         throw error(errc::bad_parameter, "the block size must be a power of two from 4 KiB to 4 MiB");
     }
-    if (settings.element_size > sizeof(std::uint64_t) || std::popcount(settings.element_size) > 1) {
-        throw error(errc::bad_parameter, "the element size must be 1, 2, 4 or 8, or 0 to detect it");
+    if (settings.element_size > 4 && settings.element_size != 8) {
+        throw error(errc::bad_parameter, "the element size must be 1, 2, 3, 4 or 8, or 0 to detect it");
     }
     if (settings.threads != 0) resolve_threads(settings.threads);
 }
@@ -38,7 +47,7 @@ void validate(const params& settings) {
 /// A stored block that was gathered in `input` stays there. Any other payload goes straight to its place in
 /// the frame if that is known by now, and otherwise to `output`.
 void stream_encoder::job::run(block::encoder& codec) {
-    result = codec.encode(original, content_offset, *settings);
+    result = codec.encode(original, content_offset, settings);
     if (result.payload_form == block::form::stored && original.data() == input.data()) {
         payload = {input.data(), original.size()};
         return;
@@ -47,7 +56,7 @@ void stream_encoder::job::run(block::encoder& codec) {
     const std::size_t size = result.payload_size;
     const auto room = destination == nullptr
                           ? std::span<std::byte>()
-                          : destination->claim(content_offset / settings->block_size, headers + size);
+                          : destination->claim(content_offset / settings.block_size, headers + size);
     payload = room.size() >= headers + size ? room.subspan(headers, size)
                                             : output.reserve(original.size()).first(size);
     if (result.payload_form == block::form::coded) return codec.write(payload);
@@ -55,9 +64,24 @@ void stream_encoder::job::run(block::encoder& codec) {
 }
 
 stream_encoder::stream_encoder(const params& settings)
-    : settings_(settings), jobs_(resolve_threads(settings.threads)) {
+    : settings_(block_settings(settings)), jobs_(resolve_threads(settings.threads)) {
     validate(settings);
     jobs_.fit(settings.block_size);
+}
+
+void stream_encoder::set(encoder_option option, std::uint64_t value) {
+    switch (option) {
+        case encoder_option::huffman_only:
+            settings_.huffman_only = at_most(1, value, "huffman_only") != 0;
+            return;
+        case encoder_option::record_size:
+            settings_.given.record_size = at_most(max_block_size, value, "the record size");
+            return;
+        case encoder_option::row_size:
+            settings_.given.row_size = at_most(max_block_size, value, "the row size");
+            return;
+    }
+    throw error(errc::bad_parameter, "the option is unknown");
 }
 
 std::size_t stream_encoder::write(std::span<const std::byte> in) {
@@ -126,6 +150,7 @@ void stream_encoder::reset() noexcept {
     filled_ = 0;
     prepared_ = 0;
     submitted_size_ = 0;
+    tally_ = {};
     ready_ = {};
 }
 
@@ -157,7 +182,7 @@ bool stream_encoder::adopt(const params& settings) {
     validate(settings);
     if (resolve_threads(settings.threads) != jobs_.threads()) return false;
     reset();
-    settings_ = settings;
+    settings_ = block_settings(settings);
     jobs_.fit(settings.block_size);
     return true;
 }
@@ -178,7 +203,7 @@ void stream_encoder::submit_filled() {
 
 void stream_encoder::submit(std::span<const std::byte> original, placement* destination) {
     job& next = jobs_.back();
-    next.settings = &settings_;
+    next.settings = settings_;
     next.destination = destination;
     next.content_offset = submitted_size_;
     next.original = original;
@@ -199,7 +224,8 @@ std::span<const std::byte> stream_encoder::lend(std::span<const std::byte>& in, 
 
 /// Headers depend on all the blocks before them, so they are written here, in order.
 std::span<const std::byte> stream_encoder::seal(const job& done) {
-    const auto [form, payload_size, hash] = done.result;
+    const auto [form, transform, payload_size, hash] = done.result;
+    tally_.add(transform, done.original.size());
     std::byte* const payload = done.payload.data();
     std::byte* const record = payload - header_size;
     if (done.content_offset == 0) open_frame(hash, record);

@@ -5,6 +5,7 @@
 #include "frame/end_record.hpp"
 #include "frame/pipeline.hpp"
 #include "frame/placement.hpp"
+#include "frame/transform_tally.hpp"
 
 #include <hufflow/params.hpp>
 
@@ -22,6 +23,7 @@ class stream_encoder {
 public:
     explicit stream_encoder(const params& settings);
 
+    void set(encoder_option option, std::uint64_t value);
     std::size_t write(std::span<const std::byte> in);
     std::span<std::byte> prepare();
     void commit(std::size_t size);
@@ -30,6 +32,7 @@ public:
     std::span<const std::byte> output();
     void consume(std::size_t size);
     [[nodiscard]] bool holds_data() const noexcept { return filled_ != 0 || !jobs_.empty(); }
+    [[nodiscard]] const transform_tally& tally() const noexcept { return tally_; }
     void reset() noexcept;
 
     /// Write a whole frame straight from `in`. They require a fresh state.
@@ -46,7 +49,7 @@ private:
     struct job {
         base::buffer input;
         base::buffer output;
-        const params* settings = nullptr;
+        block::settings settings;
         placement* destination = nullptr;  // of the whole frame, if the caller gave one
         std::uint64_t content_offset = 0;
         std::span<const std::byte> original;
@@ -67,7 +70,7 @@ private:
     std::span<const std::byte> close();
     void open_frame(std::uint32_t tag, std::byte* record);
 
-    params settings_;
+    block::settings settings_;
     phase phase_ = phase::open;
     bool draining_ = false;
     std::size_t filled_ = 0;    // bytes in the input of jobs_.back()
@@ -75,6 +78,7 @@ private:
     std::uint64_t submitted_size_ = 0;
     std::span<const std::byte> ready_;
     ledger ledger_;
+    transform_tally tally_;
     std::array<std::byte, 2 * header_size> empty_frame_{};
     placement placement_;
     pipeline<job, block::encoder> jobs_;

@@ -5,17 +5,11 @@
 #include "base/buffer.hpp"
 #include "base/planes.hpp"
 #include "kernels/kernel.hpp"
+#include "transform/hints.hpp"
 
 #include <optional>
 
 namespace hufflow::transforms {
-
-/// What the caller says of the data, in bytes. 0: detect it. A wrong hint costs size, never data.
-struct hints {
-    unsigned element_size = 0;
-    std::size_t record_size = 0;
-    std::size_t row_size = 0;
-};
 
 /// How hard the transforms try.
 struct effort {

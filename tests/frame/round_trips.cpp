@@ -207,7 +207,7 @@ BOOST_AUTO_TEST_CASE(settings_out_of_range) {
                           {.block_size = min_block_size / 2},
                           {.block_size = 3 * min_block_size},
                           {.block_size = 2 * max_block_size},
-                          {.element_size = 3},
+                          {.element_size = 5},
                           {.element_size = 16},
                           {.threads = max_threads + 1}};
     const bytes frame = compress({});

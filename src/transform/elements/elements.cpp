@@ -20,7 +20,7 @@ std::uint8_t* plane_memory(base::buffer& scratch, std::size_t block_size) {
 
 std::optional<std::uint64_t> splitter::probe(const request& job) {
     layout_ = {};
-    const unsigned given = job.given.element_size;
+    const unsigned given = job.given.element_size == 3 ? 0 : job.given.element_size;  // 3 is for records
     if (given == 0 ? job.level.detection_sample == 0 : given == 1) return std::nullopt;
 
     plane_memory(job.scratch, job.block.size());  // now, whatever this block turns out to hold

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <cstddef>
+
+namespace hufflow::transforms {
+
+/// What the caller says of the data, in bytes. 0: detect it. A wrong hint costs size, never data.
+struct hints {
+    unsigned element_size = 0;
+    std::size_t record_size = 0;
+    std::size_t row_size = 0;
+};
+
+}  // namespace hufflow::transforms
