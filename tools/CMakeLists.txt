@@ -1,25 +1,26 @@
 find_package(Boost REQUIRED COMPONENTS program_options)
 
 add_executable(hufflow_command
-    hufflow/analysis.cpp
-    hufflow/analyze.cpp
-    hufflow/attributes.cpp
-    hufflow/console.cpp
-    hufflow/convert.cpp
-    hufflow/descriptor.cpp
-    hufflow/input.cpp
-    hufflow/list.cpp
+    hufflow/actions/analysis.cpp
+    hufflow/actions/analyze.cpp
+    hufflow/actions/convert.cpp
+    hufflow/actions/list.cpp
+    hufflow/actions/recognize.cpp
+    hufflow/actions/transfer.cpp
+    hufflow/actions/walk.cpp
+    hufflow/arguments/option_values.cpp
+    hufflow/arguments/options.cpp
+    hufflow/files/attributes.cpp
+    hufflow/files/descriptor.cpp
+    hufflow/files/input.cpp
+    hufflow/files/output.cpp
+    hufflow/files/staged_file.cpp
+    hufflow/files/temporary_name.cpp
     hufflow/main.cpp
-    hufflow/option_values.cpp
-    hufflow/options.cpp
-    hufflow/output.cpp
-    hufflow/progress.cpp
-    hufflow/recognize.cpp
-    hufflow/staged_file.cpp
-    hufflow/temporary_name.cpp
-    hufflow/text.cpp
-    hufflow/transfer.cpp
-    hufflow/walk.cpp)
+    hufflow/terminal/console.cpp
+    hufflow/terminal/progress.cpp
+    hufflow/terminal/text.cpp)
+target_include_directories(hufflow_command PRIVATE hufflow)
 set_target_properties(hufflow_command PROPERTIES OUTPUT_NAME hufflow)
 hufflow_strict_warnings(hufflow_command)
 target_compile_definitions(hufflow_command PRIVATE _FILE_OFFSET_BITS=64)

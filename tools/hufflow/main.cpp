@@ -1,9 +1,9 @@
-#include "analyze.hpp"
-#include "console.hpp"
-#include "convert.hpp"
-#include "list.hpp"
-#include "options.hpp"
-#include "temporary_name.hpp"
+#include "actions/analyze.hpp"
+#include "actions/convert.hpp"
+#include "actions/list.hpp"
+#include "arguments/options.hpp"
+#include "files/temporary_name.hpp"
+#include "terminal/console.hpp"
 
 #include <hufflow/hufflow.hpp>
 

@@ -1,7 +1,7 @@
-#include "progress.hpp"
+#include "terminal/progress.hpp"
 
-#include "console.hpp"
-#include "text.hpp"
+#include "terminal/console.hpp"
+#include "terminal/text.hpp"
 
 #include <sys/ioctl.h>
 #include <unistd.h>

@@ -1,8 +1,8 @@
 // A new file that nobody can see until it is whole.
 #pragma once
 
-#include "descriptor.hpp"
-#include "temporary_name.hpp"
+#include "files/descriptor.hpp"
+#include "files/temporary_name.hpp"
 
 #include <optional>
 #include <string>

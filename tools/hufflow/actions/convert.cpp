@@ -1,12 +1,12 @@
-#include "convert.hpp"
+#include "actions/convert.hpp"
 
-#include "attributes.hpp"
-#include "console.hpp"
-#include "output.hpp"
-#include "recognize.hpp"
-#include "text.hpp"
-#include "transfer.hpp"
-#include "walk.hpp"
+#include "actions/recognize.hpp"
+#include "actions/transfer.hpp"
+#include "actions/walk.hpp"
+#include "files/attributes.hpp"
+#include "files/output.hpp"
+#include "terminal/console.hpp"
+#include "terminal/text.hpp"
 
 #include <unistd.h>
 

@@ -1,4 +1,4 @@
-#include "text.hpp"
+#include "terminal/text.hpp"
 
 #include <boost/locale/utf.hpp>
 

@@ -1,7 +1,7 @@
 // Compressing, restoring and testing. Each call returns whether every input succeeded.
 #pragma once
 
-#include "options.hpp"
+#include "arguments/options.hpp"
 
 namespace hufflow::command {
 

@@ -1,7 +1,7 @@
 // What a new file inherits from its source.
 #pragma once
 
-#include "input.hpp"
+#include "files/input.hpp"
 
 namespace hufflow::command {
 

@@ -1,4 +1,4 @@
-#include "output.hpp"
+#include "files/output.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -1,8 +1,8 @@
 // Goes through the inputs.
 #pragma once
 
-#include "input.hpp"
-#include "options.hpp"
+#include "arguments/options.hpp"
+#include "files/input.hpp"
 
 #include <functional>
 #include <string_view>

@@ -1,4 +1,4 @@
-#include "recognize.hpp"
+#include "actions/recognize.hpp"
 
 #include <hufflow/hufflow.hpp>
 

@@ -1,4 +1,4 @@
-#include "option_values.hpp"
+#include "arguments/option_values.hpp"
 
 #include <algorithm>
 #include <bit>

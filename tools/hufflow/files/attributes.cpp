@@ -1,4 +1,4 @@
-#include "attributes.hpp"
+#include "files/attributes.hpp"
 
 #include <linux/limits.h>
 #include <sys/xattr.h>

@@ -1,6 +1,6 @@
-#include "transfer.hpp"
+#include "actions/transfer.hpp"
 
-#include "progress.hpp"
+#include "terminal/progress.hpp"
 
 #include <algorithm>
 #include <stdexcept>

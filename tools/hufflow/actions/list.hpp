@@ -1,7 +1,7 @@
 // --list
 #pragma once
 
-#include "options.hpp"
+#include "arguments/options.hpp"
 
 namespace hufflow::command {
 

@@ -1,4 +1,4 @@
-#include "input.hpp"
+#include "files/input.hpp"
 
 #include <fcntl.h>
 #include <poll.h>

@@ -1,8 +1,8 @@
 // The loops that move data from an input, through the library, to a sink.
 #pragma once
 
-#include "input.hpp"
-#include "options.hpp"
+#include "arguments/options.hpp"
+#include "files/input.hpp"
 
 #include <hufflow/hufflow.hpp>
 

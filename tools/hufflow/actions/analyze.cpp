@@ -1,9 +1,9 @@
-#include "analyze.hpp"
+#include "actions/analyze.hpp"
 
-#include "analysis.hpp"
-#include "console.hpp"
-#include "transfer.hpp"
-#include "walk.hpp"
+#include "actions/analysis.hpp"
+#include "actions/transfer.hpp"
+#include "actions/walk.hpp"
+#include "terminal/console.hpp"
 
 #include <hufflow/code.hpp>
 

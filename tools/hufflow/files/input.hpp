@@ -1,7 +1,7 @@
 // One input: a file of any kind, or standard input.
 #pragma once
 
-#include "descriptor.hpp"
+#include "files/descriptor.hpp"
 
 #include <array>
 #include <cstdint>

@@ -1,10 +1,10 @@
-#include "list.hpp"
+#include "actions/list.hpp"
 
-#include "console.hpp"
-#include "recognize.hpp"
-#include "text.hpp"
-#include "transfer.hpp"
-#include "walk.hpp"
+#include "actions/recognize.hpp"
+#include "actions/transfer.hpp"
+#include "actions/walk.hpp"
+#include "terminal/console.hpp"
+#include "terminal/text.hpp"
 
 namespace hufflow::command {
 namespace {

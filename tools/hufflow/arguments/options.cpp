@@ -1,6 +1,6 @@
-#include "options.hpp"
+#include "arguments/options.hpp"
 
-#include "option_values.hpp"
+#include "arguments/option_values.hpp"
 
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>

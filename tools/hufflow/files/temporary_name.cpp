@@ -1,6 +1,6 @@
-#include "temporary_name.hpp"
+#include "files/temporary_name.hpp"
 
-#include "text.hpp"
+#include "terminal/text.hpp"
 
 #include <unistd.h>
 

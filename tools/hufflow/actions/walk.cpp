@@ -1,6 +1,6 @@
-#include "walk.hpp"
+#include "actions/walk.hpp"
 
-#include "console.hpp"
+#include "terminal/console.hpp"
 
 #include <algorithm>
 #include <filesystem>

@@ -1,4 +1,4 @@
-#include "descriptor.hpp"
+#include "files/descriptor.hpp"
 
 #include <fcntl.h>
 #include <poll.h>

@@ -1,7 +1,7 @@
 // --analyze
 #pragma once
 
-#include "options.hpp"
+#include "arguments/options.hpp"
 
 namespace hufflow::command {
 

@@ -1,7 +1,7 @@
 // Tells hufflow data from other data by its first bytes. Both calls must precede any read of the input.
 #pragma once
 
-#include "input.hpp"
+#include "files/input.hpp"
 
 namespace hufflow::command {
 

@@ -1,7 +1,7 @@
-#include "analysis.hpp"
+#include "actions/analysis.hpp"
 
-#include "input.hpp"
-#include "text.hpp"
+#include "files/input.hpp"
+#include "terminal/text.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // The values that flags take. Each parser throws std::invalid_argument, saying what it expects.
 #pragma once
 
-#include "options.hpp"
+#include "arguments/options.hpp"
 
 #include <cstddef>
 #include <string>

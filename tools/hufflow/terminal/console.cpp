@@ -1,7 +1,7 @@
-#include "console.hpp"
+#include "terminal/console.hpp"
 
-#include "descriptor.hpp"
-#include "text.hpp"
+#include "files/descriptor.hpp"
+#include "terminal/text.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -1,9 +1,9 @@
 // One output: a new file, a device or FIFO that exists already, or standard output.
 #pragma once
 
-#include "descriptor.hpp"
-#include "input.hpp"
-#include "staged_file.hpp"
+#include "files/descriptor.hpp"
+#include "files/input.hpp"
+#include "files/staged_file.hpp"
 
 #include <cstdint>
 #include <optional>
