@@ -4,6 +4,7 @@ add_executable(hufflow_command
     hufflow/actions/analysis.cpp
     hufflow/actions/analyze.cpp
     hufflow/actions/convert.cpp
+    hufflow/actions/delivery.cpp
     hufflow/actions/list.cpp
     hufflow/actions/recognize.cpp
     hufflow/actions/transfer.cpp

@@ -1,0 +1,93 @@
+#include "actions/delivery.hpp"
+
+#include "actions/walk.hpp"
+#include "files/attributes.hpp"
+#include "terminal/console.hpp"
+#include "terminal/text.hpp"
+
+#include <unistd.h>
+
+#include <stdexcept>
+
+namespace hufflow::command {
+namespace {
+
+void warn(const options& settings, const input& source, const std::string& message) {
+    if (settings.messages != verbosity::quiet) report(input_label(source.path()) + ": warning: " + message);
+}
+
+std::string name_after(const options& settings, const std::string& path) {
+    const bool suffixed = has_suffix(path, settings.suffix);
+    if (settings.task == action::compress) {
+        if (!suffixed || settings.force) return path + settings.suffix;
+        throw std::runtime_error("already ends in " + settings.suffix + "; use -f to compress it again");
+    }
+    if (suffixed) return path.substr(0, path.size() - settings.suffix.size());
+    throw std::runtime_error("is not named NAME" + settings.suffix + "; use -o, -c or -S");
+}
+
+void remove_source(const options& settings, const input& source, const output& target) {
+    const auto name = status_of_name(source.path());
+    if (!target.is_new_file()) {
+        warn(settings, source, "kept, as --rm applies only when the output is a new file");
+    } else if (name && !S_ISREG(name->st_mode)) {
+        warn(settings, source, "kept, as --rm removes only regular files");
+    } else if (name && !is_same_file(*name, source.status())) {
+        warn(settings, source, "kept, as another file took its name while it was being read");
+    } else if (::unlink(source.path().c_str()) != 0) {
+        throw_errno("cannot remove");
+    }
+}
+
+void describe(const options& settings, const input& source, const output& target) {
+    std::string line = input_label(source.path()) + ": ";
+    if (!settings.range) line += human_size(source.bytes_read()) + " -> ";
+    line += human_size(target.bytes_written());
+    if (settings.task == action::compress && source.bytes_read() > 0) {
+        const auto written = static_cast<double>(target.bytes_written());
+        line += " (" + percentage(written, static_cast<double>(source.bytes_read())) + ')';
+    }
+    report(line + ", written to " + target.label());
+}
+
+}  // namespace
+
+bool goes_to_standard_output(const options& settings, const input& source) {
+    return settings.output ? *settings.output == "-" : source.is_standard();
+}
+
+bool may_remove(const options& settings, const input& source) {
+    return settings.remove_input && !settings.range && !source.is_standard();
+}
+
+destination destination_for(const options& settings, const input& source) {
+    if (goes_to_standard_output(settings, source)) return {};
+    return {.path = settings.output ? *settings.output : name_after(settings, source.path()),
+            .chosen_by_user = settings.output.has_value(),
+            .policy = {.replace = settings.force, .durable = may_remove(settings, source)}};
+}
+
+// In a pipeline or among the data itself, a bar would garble what the terminal shows.
+bool shows_progress(const options& settings, const output& target) {
+    return settings.messages != verbosity::quiet && !is_pipe(target.get()) && !target.is_terminal();
+}
+
+sink sink_for(output& target) {
+    return [&target](std::span<const std::byte> data) { target.write(data); };
+}
+
+void conclude(const options& settings, const input& source, output& target) {
+    if (target.is_new_file() && !inherit_attributes(target.get(), source)) {
+        warn(settings, source, "cannot set the mode and times of " + target.label());
+    }
+    target.commit();
+    if (settings.messages == verbosity::verbose) describe(settings, source, target);
+    if (source.has_changed()) {
+        warn(settings, source,
+             "changed while it was being read, and is kept; the output holds what was read");
+    } else if (may_remove(settings, source)) {
+        remove_source(settings, source, target);
+    }
+}
+
+}  // namespace hufflow::command
