@@ -8,7 +8,9 @@ add_executable(hufflow_command
     hufflow/actions/list.cpp
     hufflow/actions/recognize.cpp
     hufflow/actions/transfer.cpp
+    hufflow/actions/transforms.cpp
     hufflow/actions/walk.cpp
+    hufflow/arguments/flags.cpp
     hufflow/arguments/option_values.cpp
     hufflow/arguments/options.cpp
     hufflow/files/attributes.cpp

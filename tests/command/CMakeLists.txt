@@ -8,7 +8,7 @@ target_compile_options(hufflow_hooks PRIVATE -fno-sanitize=all)
 target_link_options(hufflow_hooks PRIVATE -fno-sanitize=all)
 target_link_libraries(hufflow_hooks PRIVATE ${CMAKE_DL_LIBS})
 
-hufflow_add_test(command sandbox.cpp usage.cpp safety.cpp reports.cpp LABELS threads)
+hufflow_add_test(command sandbox.cpp flags.cpp usage.cpp safety.cpp reports.cpp LABELS threads)
 add_dependencies(test_command hufflow_command hufflow_hooks)
 target_compile_definitions(test_command PRIVATE
     COMMAND_FOLDER="$<TARGET_FILE_DIR:hufflow_command>"

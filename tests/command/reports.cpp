@@ -113,6 +113,24 @@ BOOST_AUTO_TEST_CASE(an_analysis_gives_the_size_that_the_same_options_reach) {
                static_cast<double>(compress(data, {.level = 1, .block_size = 4096}).size()));
 }
 
+BOOST_AUTO_TEST_CASE(the_transforms_are_shown) {
+    bytes mixed;
+    for (unsigned step = 0; step < 3 * 2048; ++step) {
+        mixed.insert(mixed.end(), {static_cast<std::byte>(step), static_cast<std::byte>(step >> 8)});
+    }
+    const bytes rest = noise(4096);
+    mixed.insert(mixed.end(), rest.begin(), rest.end());
+    put("mixed", mixed);
+
+    const std::string shares = "; transforms: elements 75.0%, none 25.0%\n";
+    warns("hufflow -v3 --block-size=4K mixed", shares);
+    warns("hufflow -tv mixed.hfl", "mixed.hfl: OK" + shares);
+    warns("hufflow -dcv mixed.hfl", shares);
+    BOOST_TEST(run("hufflow --analyze -3 --block-size=4K mixed").out.ends_with(shares));
+    BOOST_TEST(contains(run("hufflow --analyze --json -3 --block-size=4K mixed").out,
+                        R"("transforms": {"matches": 0, "records": 0, "elements": 12288, "none": 4096},)"));
+}
+
 BOOST_AUTO_TEST_CASE(the_tree_escapes_every_byte) {
     bytes all;
     for (int byte = 0; byte < 256; ++byte) all.push_back(static_cast<std::byte>(byte));
@@ -171,7 +189,7 @@ BOOST_AUTO_TEST_CASE(completion_offers_what_fits) {
     offers("-kd d", "data 2.hfl,docs");
     offers("-t --suffix = .x d", "data.x,docs");
     offers("--block-size = 1", "128K,16K,1M");
-    offers("--element-size =", "0,1,2,4,8");
+    offers("--element-size =", "0,1,2,3,4,8");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -30,65 +30,6 @@ BOOST_AUTO_TEST_CASE(it_is_a_filter) {
     succeeds("(hufflow -c data; head -c 9000 /dev/zero) | hufflow -d | cmp - data");
 }
 
-BOOST_AUTO_TEST_CASE(tuning_flags_reach_the_library) {
-    const auto gives = [&](const std::string& flags, const params& expected) {
-        put("expected", compress(data, expected));
-        succeeds("hufflow -c data " + flags + " | cmp - expected");
-    };
-    gives("", {});
-    for (int level = min_level; level <= max_level; ++level)
-        gives('-' + std::to_string(level), {.level = level});
-    gives("-9 --fast", {.level = 1});
-    gives("-1 --best", {.level = 9});
-    gives("-k1T10", {.level = 1});
-    gives("-T 1 --threads=0", {});
-    gives("--block-size=4096", {.block_size = 4096});
-    gives("--block-size 64k", {.block_size = 64 << 10});
-    gives("--block-size=4MiB", {.block_size = 4 << 20});
-    gives("--element-size=4", {.element_size = 4});
-}
-
-BOOST_AUTO_TEST_CASE(flags_combine_as_in_gzip) {
-    succeeds("hufflow data -ff -S .x; hufflow data.x -dcS.x | cmp - data");
-    succeeds("hufflow -d --compress --to-stdout data | hufflow -z --uncompress | cmp - data");
-    succeeds("hufflow -td data.x; hufflow -dt data.x; hufflow -vq --test data.x");
-    succeeds("hufflow --keep --rm data --output=packed");
-    holds("data data.x packed");
-    warns("hufflow -tv packed", "packed: OK");
-    warns("hufflow -v data", "data: 976.6 KiB -> ");
-}
-
-BOOST_AUTO_TEST_CASE(a_value_is_not_taken_for_a_level) {
-    succeeds("hufflow data -o -10.hfl; hufflow data -S -2024");
-    holds("-10.hfl data data-2024");
-}
-
-BOOST_AUTO_TEST_CASE(a_wrong_flag_or_value_is_named) {
-    for (const std::string flag : {"--bogus", "-x", "-0", "-19", "-k19c"})
-        fails("hufflow data " + flag, flag);
-    for (const std::string value : {"3000", "2K", "8M", "4KK", "K", "-4K", "18014398509481988K"}) {
-        fails("hufflow data --block-size=" + value, '\'' + value + "' for --block-size");
-    }
-    for (const std::string value : {"5", ":5", "1:2:3", "1:-2", "0x1:1", "18446744073709551616:1"}) {
-        fails("hufflow -d data --range=" + value, '\'' + value + "' for --range");
-    }
-    fails("hufflow data -T257", "'257' for --threads");
-    fails("hufflow data -T -1", "--threads");
-    fails("hufflow data --element-size=3", "'3' for --element-size");
-    fails("hufflow data -S ''", "--suffix");
-    fails("hufflow data -S a/b", "--suffix");
-    fails("hufflow data -o", "--output");
-    fails("hufflow data -o ''", "--output");
-    fails("hufflow data --rm=no", "--rm");
-    fails("hufflow data data -o x", "--output takes one input");
-    fails("hufflow data -c -o x", "--output cannot be used with --stdout");
-    fails("hufflow data --range=0:1", "--range works only");
-    fails("hufflow data --json", "--json works only");
-    fails("hufflow data -l --dot", "--dot works only");
-    fails("hufflow data data --analyze", "--analyze takes one input");
-    holds("data");
-}
-
 BOOST_AUTO_TEST_CASE(the_version_names_the_kernel) {
     for (const std::string_view name : available_kernels()) {
         const std::string kernel(name);

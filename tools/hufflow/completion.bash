@@ -11,7 +11,7 @@ _hufflow_offer_inputs() {
     for word in "${COMP_WORDS[@]:1}"; do
         [[ $word == = ]] && continue
         [[ $previous == -S || $previous == --suffix ]] && suffix=$word
-        [[ $word =~ ^(-[cfkqrv1-9]*[dtl][a-z1-9]*|--decompress|--uncompress|--test|--list)$ ]] && pattern='!*'
+        [[ $word =~ ^(-[cfknqrv1-9]*[dtl][a-z1-9]*|--decompress|--uncompress|--test|--list)$ ]] && pattern='!*'
         previous=$word
     done
     _hufflow_offer -f -o plusdirs -X "${pattern:+$pattern$suffix}" -- "$current"
@@ -28,15 +28,16 @@ _hufflow() {
 
     case $previous in
         --block-size) _hufflow_offer -W '4K 8K 16K 32K 64K 128K 256K 512K 1M 2M 4M' -- "$current" ;;
-        --element-size) _hufflow_offer -W '0 1 2 4 8' -- "$current" ;;
+        --element-size) _hufflow_offer -W '0 1 2 3 4 8' -- "$current" ;;
         -T | --threads) _hufflow_offer -W "$(seq 0 "$(nproc)")" -- "$current" ;;
-        -S | --suffix | --range) COMPREPLY=() ;;
+        -S | --suffix | --range | --record-size | --row-size) COMPREPLY=() ;;
         -o | --output) _hufflow_offer -f -- "$current" ;;
         *)
             if [[ $current == -* && " ${COMP_WORDS[*]:0:COMP_CWORD} " != *' -- '* ]]; then
                 _hufflow_offer -W '--analyze --best --block-size --compress --decompress --dot --element-size
-                    --fast --force --help --json --keep --list --output --quiet --range --recursive --rm
-                    --stdout --suffix --test --threads --verbose --version' -- "$current"
+                    --fast --force --help --huffman-only --json --keep --list --no-name --output --quiet
+                    --range --record-size --recursive --rm --row-size --stdout --suffix --test --threads
+                    --verbose --version' -- "$current"
             else
                 _hufflow_offer_inputs "$current"
             fi

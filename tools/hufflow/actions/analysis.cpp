@@ -7,6 +7,7 @@
 #include <cmath>
 #include <map>
 #include <sstream>
+#include <utility>
 
 namespace hufflow::command {
 namespace {
@@ -82,7 +83,7 @@ std::string as_text(const analysis& found) {
         out << ", " << percentage(static_cast<double>(found.compressed_size), static_cast<double>(found.size))
             << " of the input";
     }
-    out << '\n';
+    out << found.transforms.as_remark() << '\n';
     return out.str();
 }
 
@@ -92,6 +93,7 @@ std::string as_json(const analysis& found) {
     out << "{\n  \"name\": " << json_string(found.name)                       //
         << ",\n  \"original_size\": " << found.size                           //
         << ",\n  \"compressed_size\": " << found.compressed_size              //
+        << ",\n  \"transforms\": " << found.transforms.as_json()              //
         << ",\n  \"entropy\": " << found.entropy                              //
         << ",\n  \"mean_length\": " << found.mean_length                      //
         << ",\n  \"efficiency\": " << found.efficiency                        //

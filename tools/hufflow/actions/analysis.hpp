@@ -1,6 +1,8 @@
 // What --analyze finds, and the three ways to show it.
 #pragma once
 
+#include "actions/transforms.hpp"
+
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -24,6 +26,7 @@ struct analysis {
     std::uint64_t coded_bits = 0;
     unsigned fixed_length = 0;          ///< Of the shortest code that gives all symbols one length.
     std::uint64_t compressed_size = 0;  ///< What the command would write with the same options.
+    transform_shares transforms;
 };
 
 std::string as_text(const analysis& found);

@@ -35,7 +35,7 @@ std::vector<symbol_entry> code_table(const byte_counts& counts, std::span<const 
 analysis analyze(input& source, const options& settings) {
     analysis found;
     byte_counts counts{};
-    encoder codec(settings.codec);
+    encoder codec = encoder_for(settings);
     const sink measure = [&](std::span<const std::byte> data) { found.compressed_size += data.size(); };
     const sink count = [&](std::span<const std::byte> data) { counts = count_bytes(data, counts); };
     const bool show_progress =
@@ -45,6 +45,7 @@ analysis analyze(input& source, const options& settings) {
     const std::vector<std::uint8_t> lengths = optimal_lengths(counts);
     found.name = source.path();
     found.size = source.bytes_read();
+    found.transforms = transform_shares(codec);
     found.symbols = code_table(counts, lengths);
     found.entropy = entropy(counts);
     found.mean_length = mean_length(counts, lengths);

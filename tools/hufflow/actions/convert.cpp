@@ -11,7 +11,7 @@
 namespace hufflow::command {
 
 bool compress_files(const options& settings) {
-    encoder codec(settings.codec);
+    encoder codec = encoder_for(settings);
     return for_each_input(settings, [&](input& source) {
         output target(destination_for(settings, source), source);
         if (target.is_terminal() && !settings.force) {
@@ -24,7 +24,7 @@ bool compress_files(const options& settings) {
         } else {
             compress_input(source, codec, sink_for(target), progress);
         }
-        conclude(settings, source, target);
+        conclude(settings, source, target, transform_shares(codec));
     });
 }
 
@@ -35,14 +35,16 @@ bool decompress_files(const options& settings) {
         if (!may_copy) refuse_foreign(source);
         output target(destination_for(settings, source), source);
         const bool progress = shows_progress(settings, target);
+        transform_shares transforms;
         if (settings.range) {
             extract_range(source, codec, *settings.range, sink_for(target), progress);
         } else if (may_copy && is_foreign(source)) {
             copy_input(source, sink_for(target), progress);
         } else {
             decompress_input(source, codec, sink_for(target), progress);
+            transforms = transform_shares(codec);
         }
-        conclude(settings, source, target);
+        conclude(settings, source, target, transforms);
     });
 }
 
@@ -51,7 +53,9 @@ bool test_files(const options& settings) {
     return for_each_input(settings, [&](input& source) {
         refuse_foreign(source);
         decompress_input(source, codec, discard, settings.messages != verbosity::quiet);
-        if (settings.messages == verbosity::verbose) report(input_label(source.path()) + ": OK");
+        if (settings.messages == verbosity::verbose) {
+            report(input_label(source.path()) + ": OK" + transform_shares(codec).as_remark());
+        }
     });
 }
 

@@ -39,7 +39,7 @@ void remove_source(const options& settings, const input& source, const output& t
     }
 }
 
-void describe(const options& settings, const input& source, const output& target) {
+std::string describe(const options& settings, const input& source, const output& target) {
     std::string line = input_label(source.path()) + ": ";
     if (!settings.range) line += human_size(source.bytes_read()) + " -> ";
     line += human_size(target.bytes_written());
@@ -47,7 +47,7 @@ void describe(const options& settings, const input& source, const output& target
         const auto written = static_cast<double>(target.bytes_written());
         line += " (" + percentage(written, static_cast<double>(source.bytes_read())) + ')';
     }
-    report(line + ", written to " + target.label());
+    return line + ", written to " + target.label();
 }
 
 }  // namespace
@@ -76,12 +76,15 @@ sink sink_for(output& target) {
     return [&target](std::span<const std::byte> data) { target.write(data); };
 }
 
-void conclude(const options& settings, const input& source, output& target) {
+void conclude(const options& settings, const input& source, output& target,
+              const transform_shares& transforms) {
     if (target.is_new_file() && !inherit_attributes(target.get(), source)) {
         warn(settings, source, "cannot set the mode and times of " + target.label());
     }
     target.commit();
-    if (settings.messages == verbosity::verbose) describe(settings, source, target);
+    if (settings.messages == verbosity::verbose) {
+        report(describe(settings, source, target) + transforms.as_remark());
+    }
     if (source.has_changed()) {
         warn(settings, source,
              "changed while it was being read, and is kept; the output holds what was read");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "actions/transfer.hpp"
+#include "actions/transforms.hpp"
 #include "arguments/options.hpp"
 #include "files/input.hpp"
 #include "files/output.hpp"
@@ -16,6 +17,7 @@ bool shows_progress(const options& settings, const output& target);
 sink sink_for(output& target);
 
 /// Commits the output. The source goes last of all, and only if the output holds everything that is in it.
-void conclude(const options& settings, const input& source, output& target);
+void conclude(const options& settings, const input& source, output& target,
+              const transform_shares& transforms = {});
 
 }  // namespace hufflow::command

@@ -15,6 +15,8 @@ using sink = std::function<void(std::span<const std::byte>)>;
 
 inline void discard(std::span<const std::byte>) {}
 
+encoder encoder_for(const options& settings);
+
 /// Writes one frame. If a read fails the frame gets no end record, so it cannot pass for whole.
 /// `inspect`, if given, sees the original bytes.
 void compress_input(input& source, encoder& codec, const sink& out, bool show_progress,

@@ -48,8 +48,14 @@ std::size_t parse_block_size(std::string_view text) {
 
 unsigned parse_element_size(std::string_view text) {
     const std::uint64_t size = to_number(text).value_or(largest);
-    expect(size <= 8 && std::popcount(size) <= 1, "1, 2, 4 or 8, or 0 to detect it");
+    expect(size <= 4 || size == 8, "1, 2, 3, 4 or 8, or 0 to detect it");
     return static_cast<unsigned>(size);
+}
+
+std::size_t parse_layout_size(std::string_view text) {
+    const std::uint64_t size = to_size(text).value_or(largest);
+    expect(size <= max_block_size, "a size up to 4M, or 0 to detect it");
+    return static_cast<std::size_t>(size);
 }
 
 unsigned parse_threads(std::string_view text) {

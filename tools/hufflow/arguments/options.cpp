@@ -1,63 +1,21 @@
 #include "arguments/options.hpp"
 
+#include "arguments/flags.hpp"
 #include "arguments/option_values.hpp"
 
-#include <boost/program_options/options_description.hpp>
-#include <boost/program_options/parsers.hpp>
-
-#include <algorithm>
-#include <cctype>
 #include <map>
 #include <stdexcept>
 
 namespace hufflow::command {
 namespace {
 
-namespace po = boost::program_options;
-
 /// The value of each flag by its long name. Of a repeated flag, the last counts.
 using flag_values = std::map<std::string, std::string, std::less<>>;
 
-po::options_description known_flags() {
-    po::options_description flags;
-    for (const char* name : {"compress,z", "decompress,uncompress,d",
-                             "test,t",     "list,l",
-                             "analyze",    "stdout,to-stdout,c",
-                             "force,f",    "keep,k",
-                             "rm",         "recursive,r",
-                             "quiet,q",    "verbose,v",
-                             "json",       "dot",
-                             "help,h",     "version,V",
-                             "fast,1",     ",2",
-                             ",3",         ",4",
-                             ",5",         ",6",
-                             ",7",         ",8",
-                             "best,9"}) {
-        flags.add_options()(name, "");
-    }
-    for (const char* name : {"output,o", "suffix,S", "threads,T", "block-size", "element-size", "range"}) {
-        flags.add_options()(name, new po::untyped_value, "");
-    }
-    return flags;
-}
-
-// Read as bundled flags, zstd's -19 would quietly mean -1 -9. Such a token is only marked, since the parser
-// also shows us the values of flags.
-std::vector<po::option> mark_other_levels(std::vector<std::string>& tokens) {
-    const std::string token = tokens.front();
-    if (!token.starts_with('-') || token.starts_with("--")) return {};
-    const std::string flags = token.substr(0, token.find_first_of("oST"));  // the rest is a value
-    const auto are_digits = [](unsigned char a, unsigned char b) {
-        return std::isdigit(a) && std::isdigit(b);
-    };
-    if (flags.find('0') == std::string::npos &&
-        std::ranges::adjacent_find(flags, are_digits) == flags.end()) {
-        return {};
-    }
-    tokens.erase(tokens.begin());
-    po::option marked("", {token});
-    marked.unregistered = true;
-    return {marked};
+// The slower levels search harder for matches, and a larger block gives them more to find.
+std::size_t block_size_for(int level) {
+    if (level <= 6) return default_block_size;
+    return level < max_level ? std::size_t{1} << 20 : max_block_size;
 }
 
 // Flags that override one another, as they do in gzip, apply in the order given.
@@ -97,13 +55,20 @@ void store_flags(const flag_values& given, options& result) {
 
     store_value(given, "suffix", parse_suffix, result.suffix);
     store_value(given, "range", parse_range, result.range);
-    store_value(given, "threads", parse_threads, result.codec.threads);
-    store_value(given, "block-size", parse_block_size, result.codec.block_size);
-    store_value(given, "element-size", parse_element_size, result.codec.element_size);
 
     // A range never takes the name of the whole file, for which it could be mistaken.
     if (given.contains("stdout") || result.range) result.output.emplace("-");
     if (given.contains("output")) result.output = given.at("output");
+}
+
+void store_tuning(const flag_values& given, options& result) {
+    result.huffman_only = given.contains("huffman-only");
+    if (!result.huffman_only) result.codec.block_size = block_size_for(result.codec.level);
+    store_value(given, "threads", parse_threads, result.codec.threads);
+    store_value(given, "block-size", parse_block_size, result.codec.block_size);
+    store_value(given, "element-size", parse_element_size, result.codec.element_size);
+    store_value(given, "record-size", parse_layout_size, result.record_size);
+    store_value(given, "row-size", parse_layout_size, result.row_size);
 }
 
 void refuse_if(bool wrong, const std::string& message) {
@@ -136,24 +101,17 @@ void check_combination(const flag_values& given, const options& result) {
 }  // namespace
 
 options parse_options(const std::vector<std::string>& arguments) {
-    const po::options_description flags = known_flags();
-    const po::parsed_options parsed =
-        po::command_line_parser(arguments).options(flags).extra_style_parser(mark_other_levels).run();
-
+    const command_line line = split_arguments(arguments);
     options result;
     flag_values given;
-    for (const po::option& option : parsed.options) {
-        const std::string value = option.value.empty() ? "" : option.value.front();
-        refuse_if(option.unregistered, "invalid level in '" + value + "': levels run from -1 to -9");
-        if (option.position_key >= 0) {
-            result.inputs.push_back(value);
-        } else {
-            given[option.string_key] = value;
-            apply_in_order(option.string_key, result);
-        }
+    for (const auto& [name, value] : line.flags) {
+        given[name] = value;
+        apply_in_order(name, result);
     }
+    result.inputs = line.operands;
     if (result.inputs.empty()) result.inputs.emplace_back("-");
     store_flags(given, result);
+    store_tuning(given, result);
     if (result.task != action::help && result.task != action::version) check_combination(given, result);
     return result;
 }
@@ -182,17 +140,24 @@ Files:
                           terminal; with -dc, pass other data through
       --rm                remove each input once its output is safe on disk
   -k, --keep              keep the input, even with --rm
+  -n, --no-name           ignored, as no name or time is ever stored
 
 Tuning:
-  -1 ... -9               level, from --fast (-1) to --best (-9); default -3
+  -1 ... -9               level, from --fast (-1) to --best (-9); default -)" +
+           std::to_string(default_level) + R"(
+      --huffman-only      seek no matches or records; release 1.0 reads this
   -T, --threads=N         use N threads; default 0, one for each usable core
-      --block-size=SIZE   a power of two from 4K to 4M; default 256K
-      --element-size=N    the data is numbers of 1, 2, 4 or 8 bytes;
-                          default 0, detect
+      --block-size=SIZE   a power of two from 4K to 4M; default 256K,
+                          but for matches 1M at -7 and -8, and 4M at -9
+
+Layout of the data, detected for each block unless given:
+      --element-size=N    numbers of 1, 2, 3, 4 or 8 bytes
+      --record-size=SIZE  records of SIZE bytes, such as pixels or structs
+      --row-size=SIZE     a raster with rows of SIZE bytes, padding included
 
 Messages:
   -q, --quiet             print only errors: no warnings or progress bar
-  -v, --verbose           print a line for each file
+  -v, --verbose           print the sizes and transforms of each file
   -h, --help              show this help
   -V, --version           show the version and the kernel in use
 

@@ -27,6 +27,9 @@ struct options {
     std::string suffix = ".hfl";
     std::optional<byte_range> range;
     params codec{.threads = 0};
+    bool huffman_only = false;
+    std::size_t record_size = 0;  ///< 0: detect.
+    std::size_t row_size = 0;     ///< 0: detect.
     report_format format = report_format::text;
     verbosity messages = verbosity::normal;
     bool force = false;
