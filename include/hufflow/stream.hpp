@@ -37,6 +37,10 @@ public:
     /// Ends the current block, if it holds anything. Draining output() then yields all that was written.
     void flush();
 
+    /// Makes output() wait for the blocks that threads are working on, in place of asking for more input.
+    /// Call it before a read that may block. It ends no block, so the frame's bytes stay the same.
+    void catch_up();
+
     /// Ends the frame. Draining output() then yields the rest of it.
     void finish();
 

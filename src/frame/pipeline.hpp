@@ -1,59 +1,80 @@
 #pragma once
 
+#include "base/buffer.hpp"
+#include "frame/cores.hpp"
 #include "frame/work_queue.hpp"
+
+#include <hufflow/params.hpp>
 
 #include <algorithm>
 #include <atomic>
 #include <exception>
 #include <memory>
+#include <new>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 namespace hufflow::frame {
 
 /// A ring of reusable jobs that run in parallel and come out in order. `Job::run(Codec&)` is called with
 /// the codec of the thread that it runs on. With one thread, a job runs inside submit().
+///
+/// The helper threads may go while jobs are in flight: they are dismissed when memory runs short, and the
+/// child of a fork has none. The owner then runs the jobs that are left, and starts new helpers once the ring
+/// has drained. So a job that did not finish must be able to run again.
 template <class Job, class Codec>
 class pipeline {
 public:
-    explicit pipeline(unsigned threads) noexcept : threads_(threads) {}
+    explicit pipeline(thread_count count) noexcept : count_(count) {}
+    pipeline(const pipeline&) = delete;
+    pipeline& operator=(const pipeline&) = delete;
+    ~pipeline() { end_helpers(); }
 
-    [[nodiscard]] unsigned threads() const noexcept { return threads_; }
-    [[nodiscard]] bool runs_inline() const noexcept { return threads_ == 1; }
-    [[nodiscard]] std::size_t max_depth() const noexcept { return max_jobs_per_thread * threads_; }
+    [[nodiscard]] thread_count threads() const noexcept { return count_; }
+    [[nodiscard]] bool runs_inline() const noexcept { return count_.threads == 1 && depth_ == 1; }
+    [[nodiscard]] std::size_t max_depth() const noexcept { return max_jobs_per_thread * count_.threads; }
     [[nodiscard]] bool empty() const noexcept { return first_ == end_; }
     [[nodiscard]] bool has_room() const noexcept {
-        return empty() || (end_ - first_ < depth_ && depth_ == wanted_depth_);
+        return empty() || (queue_ && end_ - first_ < depth_ && depth_ == wanted_depth_);
     }
 
     /// Sets how many jobs may be in flight: enough that no thread runs dry while the owner reads and
     /// writes, and fewer when they are large. The ring drains before it changes size.
     void fit(std::size_t block_size) noexcept {
         constexpr std::size_t bytes_per_thread = std::size_t{1} << 20;
+        const std::size_t threads = count_.threads;
         wanted_depth_ =
-            std::clamp<std::size_t>(threads_ * bytes_per_thread / block_size, threads_ + 1, max_depth());
+            threads == 1 ? 1 : std::clamp(threads * bytes_per_thread / block_size, threads + 1, max_depth());
         largest_block_ = std::max(largest_block_, block_size);
     }
 
     /// The most that all threads together have had to work on. Memory is a small multiple of it.
-    [[nodiscard]] std::size_t working_set() const noexcept { return threads_ * largest_block_; }
+    [[nodiscard]] std::size_t working_set() const noexcept { return count_.threads * largest_block_; }
 
-    /// The job to fill in next. Requires has_room().
-    Job& back() {
-        if (codecs_.empty()) allocate();
-        if (empty() && !runs_inline()) {
-            depth_ = wanted_depth_;
-            if (!queue_) open_queue();
+    /// Calls `step`, and again with fewer threads for as long as it runs out of memory, if the count may
+    /// shrink. The jobs in flight and back() keep their contents.
+    template <class Step>
+    decltype(auto) allocating(const Step& step) {
+        for (;;) {
+            try {
+                return step();
+            } catch (const std::bad_alloc&) {
+                if (!shrink()) throw;
+            }
         }
+    }
+
+    /// The job to fill in next. Requires that has_room() was true at some time since the last submit().
+    Job& back() {
+        if (empty()) allocating([this] { set_up(); });
         return slot_of(end_).job;
     }
 
     void submit() noexcept {
         slot_of(end_).done.store(false, std::memory_order_relaxed);
-        if (runs_inline()) {
-            run(end_, 0);
-        } else {
-            queue_->submit();
-        }
+        if (has_helpers()) queue_->submit();
+        if (runs_inline()) run(end_, 0);
         ++end_;
     }
 
@@ -62,22 +83,29 @@ public:
     /// Waits for the oldest job, and throws what it threw. Requires !empty().
     Job& front() {
         slot& oldest = slot_of(first_);
-        if (queue_) queue_->work_until(oldest.done);
-        if (oldest.failure) std::rethrow_exception(oldest.failure);
+        allocating([&] {
+            if (has_helpers()) queue_->work_until(oldest.done);
+            if (!oldest.done) run(first_, 0);
+            if (oldest.failure) std::rethrow_exception(oldest.failure);
+        });
         return oldest.job;
     }
 
-    void pop() noexcept { ++first_; }
+    void pop() noexcept {
+        if (!queue_ && !runs_inline()) slot_of(first_).job = Job();  // the jobs after it may need the memory
+        ++first_;
+    }
 
     /// Drops all jobs. No thread touches their memory afterwards.
     void clear() noexcept {
-        if (queue_) queue_->cancel();
+        if (has_helpers()) queue_->cancel();
         first_ = end_;
     }
 
-    /// Drops all jobs and ends the threads, but keeps the memory.
+    /// Drops all jobs and ends the threads, but keeps the memory that they worked in.
     void stop_threads() noexcept {
-        queue_.reset();
+        end_helpers();
+        reserve_ = {};
         first_ = end_ = 0;
     }
 
@@ -89,39 +117,87 @@ private:
     };
 
     static constexpr std::size_t max_jobs_per_thread = 4;
+    static constexpr std::size_t blocks_in_reserve = 16;
 
     slot& slot_of(std::uint64_t number) noexcept { return slots_[number % depth_]; }
 
-    void allocate() {
-        slots_ = std::vector<slot>(runs_inline() ? 1 : max_depth());
-        codecs_.resize(threads_);
+    /// Requires empty().
+    void set_up() {
+        if (slots_.empty()) {
+            codecs_.resize(count_.threads);
+            slots_ = std::vector<slot>(runs_inline() ? 1 : max_depth());
+        }
+        if (depth_ != wanted_depth_) {
+            Job& partly_filled = slot_of(end_).job;
+            depth_ = wanted_depth_;
+            std::swap(partly_filled, slot_of(end_).job);
+        }
+        if (runs_inline()) return;
+        if (count_.may_shrink) {
+            reserve_.reserve(blocks_in_reserve * std::max(largest_block_, default_block_size));
+        }
+        if (has_helpers()) return;
+        queue_ = std::make_unique<work_queue>(
+            count_.threads, end_, [this](std::uint64_t number, unsigned thread) { run(number, thread); });
     }
 
-    void open_queue() {
-        queue_ = std::make_unique<work_queue>(
-            threads_, [this](std::uint64_t number, unsigned thread) { run(number, thread); });
+    /// A fork stops the helpers anywhere, so the child can neither use nor destroy what was theirs.
+    bool has_helpers() noexcept {
+        if (queue_ && queue_->is_inherited()) {
+            std::ignore = queue_.release();
+            for (unsigned helper = 1; helper < count_.threads; ++helper) {
+                std::ignore = codecs_[helper].release();
+            }
+        }
+        return queue_ != nullptr;
+    }
+
+    void end_helpers() noexcept {
+        if (has_helpers()) queue_.reset();
+    }
+
+    /// Halves the threads, and frees all that the jobs in flight can do without. Those that failed get
+    /// another try.
+    bool shrink() noexcept {
+        if (!count_.may_shrink || count_.threads == 1) return false;
+        end_helpers();
+        count_.threads /= 2;
+        fit(std::max(largest_block_, min_block_size));
+        if (count_.threads == 1) reserve_ = {};
+        if (slots_.empty()) return true;
+        std::fill(codecs_.begin() + 1, codecs_.end(), nullptr);
+        for (auto number = first_; number < first_ + depth_; ++number) {
+            slot& each = slot_of(number);
+            if (each.failure) each.done = false;
+            if (number > end_) each.job = Job();
+        }
+        return true;
     }
 
     void run(std::uint64_t number, unsigned thread) noexcept {
         slot& work = slot_of(number);
         work.failure = nullptr;
         try {
-            work.job.run(codecs_[thread]);
+            if (!codecs_[thread]) codecs_[thread] = std::make_unique<Codec>();
+            work.job.run(*codecs_[thread]);
         } catch (...) {
             work.failure = std::current_exception();
         }
         work.done = true;
     }
 
-    unsigned threads_;
+    thread_count count_;
     std::size_t depth_ = 1;
     std::size_t wanted_depth_ = 1;
     std::size_t largest_block_ = 0;
     std::uint64_t first_ = 0;
     std::uint64_t end_ = 0;
     std::vector<slot> slots_;
-    std::vector<Codec> codecs_;
-    std::unique_ptr<work_queue> queue_;  // last, so that its threads stop first
+    std::vector<std::unique_ptr<Codec>> codecs_;
+    // Never touched: it keeps room for the last thread to work in. The others may not give theirs back, as
+    // the C library caches their stacks and heaps.
+    base::buffer reserve_;
+    std::unique_ptr<work_queue> queue_;
 };
 
 }  // namespace hufflow::frame

@@ -74,6 +74,10 @@ void encoder::flush() {
     impl_->call(&stream_encoder::flush);
 }
 
+void encoder::catch_up() {
+    impl_->call(&stream_encoder::catch_up);
+}
+
 void encoder::finish() {
     impl_->call(&stream_encoder::finish);
 }

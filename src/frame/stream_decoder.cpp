@@ -100,7 +100,10 @@ void stream_decoder::decompress_onto(std::span<const std::byte> in, std::vector<
     const std::size_t input_size = in.size();
     for (auto block = lend(in); !block.empty(); block = lend(in)) {
         const std::size_t size = out.size() + block.size();
-        if (size > out.capacity()) out.reserve(std::min(claimed_size, trust * std::max(size, input_size)));
+        if (size > out.capacity()) {
+            jobs_.allocating(
+                [&] { out.reserve(std::min(claimed_size, trust * std::max(size, input_size))); });
+        }
         out.insert(out.end(), block.begin(), block.end());
         consume(block.size());
     }
@@ -137,7 +140,8 @@ std::size_t stream_decoder::take(std::span<const std::byte> in, bool outlives_jo
 }
 
 std::span<std::byte> stream_decoder::gathering_space() {
-    return (scanner_.block() != nullptr ? jobs_.back().input : framing_).reserve(scanner_.wanted());
+    base::buffer& space = scanner_.block() != nullptr ? jobs_.back().input : framing_;
+    return jobs_.allocating([&] { return space.reserve(scanner_.wanted()); });
 }
 
 void stream_decoder::gather(std::size_t size) {
@@ -158,10 +162,10 @@ void stream_decoder::pass(std::span<const std::byte> piece) {
     if (const block_record* record = scanner_.block()) {
         if (record->header.original_size() < scanner_.block_size()) flush();
         submit(*record, piece);
-        scanner_.pass_block();
+        jobs_.allocating([this] { scanner_.pass_block(); });
         return;
     }
-    scanner_.pass(piece);
+    jobs_.allocating([&] { scanner_.pass(piece); });
     if (scanner_.is_between_frames()) flush();
     if (const block_record* record = scanner_.block()) {
         check_output_size(scanner_.totals().original_size + record->header.original_size());
@@ -183,7 +187,7 @@ void stream_decoder::submit(const block_record& record, std::span<const std::byt
     } else if (jobs_.runs_inline() && size <= room_.size()) {
         next.original = room_.first(size);
     } else {
-        next.original = next.output.reserve(size);
+        next.original = jobs_.allocating([&] { return next.output.reserve(size); });
     }
     jobs_.submit();
 }

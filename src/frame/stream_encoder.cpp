@@ -54,9 +54,10 @@ void stream_encoder::job::run(block::encoder& codec) {
     }
     const std::size_t headers = headers_before(content_offset);
     const std::size_t size = result.payload_size;
-    const auto room = destination == nullptr
+    placement* const unclaimed = std::exchange(destination, nullptr);  // the job may run again
+    const auto room = unclaimed == nullptr
                           ? std::span<std::byte>()
-                          : destination->claim(content_offset / settings.block_size, headers + size);
+                          : unclaimed->claim(content_offset / settings.block_size, headers + size);
     payload = room.size() >= headers + size ? room.subspan(headers, size)
                                             : output.reserve(original.size()).first(size);
     if (result.payload_form == block::form::coded) return codec.write(payload);
@@ -92,7 +93,7 @@ std::size_t stream_encoder::write(std::span<const std::byte> in) {
         if (part.size() == settings_.block_size && jobs_.runs_inline()) {
             submit(part);
         } else {
-            const auto block = jobs_.back().input.reserve(filled_ + part.size(), filled_);
+            const auto block = block_space(filled_ + part.size());
             std::ranges::copy(part, &block[filled_]);
             add_to_block(part.size());
         }
@@ -105,7 +106,7 @@ std::size_t stream_encoder::write(std::span<const std::byte> in) {
 std::span<std::byte> stream_encoder::prepare() {
     require_open();
     if (!jobs_.has_room()) return {};
-    const auto space = jobs_.back().input.reserve(settings_.block_size, filled_).subspan(filled_);
+    const auto space = block_space(settings_.block_size).subspan(filled_);
     prepared_ = space.size();
     return space;
 }
@@ -118,7 +119,7 @@ void stream_encoder::commit(std::size_t size) {
 
 void stream_encoder::flush() {
     submit_filled();
-    draining_ = true;
+    catch_up();
 }
 
 void stream_encoder::finish() {
@@ -130,7 +131,7 @@ std::span<const std::byte> stream_encoder::output() {
     if (!ready_.empty()) return ready_;
     if (jobs_.empty()) {
         draining_ = false;
-        if (phase_ == phase::finishing) ready_ = close();
+        if (phase_ == phase::finishing) ready_ = jobs_.allocating([this] { return close(); });
     } else if (draining_ || !jobs_.has_room() || jobs_.front_is_done()) {
         ready_ = seal(jobs_.front());
     }
@@ -155,7 +156,7 @@ void stream_encoder::reset() noexcept {
 }
 
 std::size_t stream_encoder::compress(std::span<const std::byte> in, std::span<std::byte> out) {
-    placement_.start(out, jobs_.max_depth());
+    jobs_.allocating([&] { placement_.start(out, jobs_.max_depth()); });
     std::size_t size = 0;
     while (phase_ != phase::ended) {
         const auto place = out.subspan(size);
@@ -189,6 +190,10 @@ bool stream_encoder::adopt(const params& settings) {
 
 void stream_encoder::require_open() const {
     if (phase_ != phase::open) throw error(errc::bad_parameter, "input after finish()");
+}
+
+std::span<std::byte> stream_encoder::block_space(std::size_t size) {
+    return jobs_.allocating([&] { return jobs_.back().input.reserve(size, filled_); });
 }
 
 void stream_encoder::add_to_block(std::size_t size) {
@@ -233,7 +238,7 @@ std::span<const std::byte> stream_encoder::seal(const job& done) {
                                chain(ledger_.next().previous_check, hash),
                                static_cast<std::uint32_t>(done.original.size() - 1), payload_size};
     write_record_header(header, ledger_.frame(), ledger_.next(), header_space(record, header_size));
-    ledger_.add(header);
+    jobs_.allocating([&] { ledger_.add(header); });
     return {payload - headers_before(done.content_offset), payload + payload_size};
 }
 

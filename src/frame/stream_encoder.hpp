@@ -28,6 +28,7 @@ public:
     std::span<std::byte> prepare();
     void commit(std::size_t size);
     void flush();
+    void catch_up() { draining_ = true; }
     void finish();
     std::span<const std::byte> output();
     void consume(std::size_t size);
@@ -62,6 +63,7 @@ private:
     enum class phase : std::uint8_t { open, finishing, ended };
 
     void require_open() const;
+    std::span<std::byte> block_space(std::size_t size);
     void add_to_block(std::size_t size);
     void submit_filled();
     void submit(std::span<const std::byte> original, placement* destination = nullptr);

@@ -1,7 +1,8 @@
 #include "frame/work_queue.hpp"
 
+#include "frame/process.hpp"
+
 #include <chrono>
-#include <csignal>
 #include <exception>
 #include <utility>
 
@@ -10,24 +11,6 @@ namespace {
 
 // Waking a thread takes about as long as coding a block, so a thread stays awake for a few blocks' time.
 constexpr std::chrono::microseconds time_before_sleep{200};
-
-/// Threads started in its scope inherit the mask, so the application's handlers never run on them.
-/// Faults stay unblocked, as a blocked one kills the process without calling its handler.
-class blocked_signals {
-public:
-    blocked_signals() noexcept {
-        sigset_t blocked;
-        sigfillset(&blocked);
-        for (const int fault : {SIGSEGV, SIGBUS, SIGFPE, SIGILL}) sigdelset(&blocked, fault);
-        pthread_sigmask(SIG_BLOCK, &blocked, &previous_);
-    }
-    blocked_signals(const blocked_signals&) = delete;
-    blocked_signals& operator=(const blocked_signals&) = delete;
-    ~blocked_signals() { pthread_sigmask(SIG_SETMASK, &previous_, nullptr); }
-
-private:
-    sigset_t previous_{};
-};
 
 }  // namespace
 
@@ -39,6 +22,7 @@ void work_queue::waiting_room::wait_until(Condition holds) {
             std::this_thread::yield();  // the awaited thread may need this very core
             continue;
         }
+        const uncancellable sleeping;
         std::unique_lock lock(mutex_);
         ++sleepers_;
         changed_.wait(lock, holds);
@@ -63,13 +47,24 @@ void work_queue::waiting_room::wake_all() {
     if (has_sleepers()) changed_.notify_all();
 }
 
-work_queue::work_queue(unsigned threads, task run) : run_(std::move(run)), thread_limit_(threads) {}
+work_queue::work_queue(unsigned threads, std::uint64_t first, task run)
+    : run_(std::move(run)),
+      thread_limit_(threads),
+      forks_(fork_count()),
+      submitted_(first),
+      started_(first),
+      finished_(first) {}
 
 work_queue::~work_queue() {
     cancel();
     closing_ = true;
     for_work_.wake_all();
+    const uncancellable joining;
     for (std::thread& helper : helpers_) helper.join();
+}
+
+bool work_queue::is_inherited() const noexcept {
+    return forks_ != fork_count();
 }
 
 void work_queue::submit() noexcept {
@@ -93,9 +88,9 @@ void work_queue::cancel() noexcept {
 
 void work_queue::start_thread() noexcept {
     const auto thread = static_cast<unsigned>(helpers_.size() + 1);
-    const blocked_signals inherited;
     try {
-        helpers_.emplace_back([this, thread] { serve(thread); });
+        helpers_.reserve(thread_limit_ - 1);  // so that nothing can fail once the thread runs
+        helpers_.push_back(start_without_signals([this, thread] { serve(thread); }));
     } catch (const std::exception&) {
         thread_limit_ = thread;  // those that run can do all the work
     }

@@ -18,12 +18,15 @@ public:
     /// Must not throw.
     using task = std::function<void(std::uint64_t number, unsigned thread)>;
 
-    work_queue(unsigned threads, task run);
+    work_queue(unsigned threads, std::uint64_t first, task run);
     work_queue(const work_queue&) = delete;
     work_queue& operator=(const work_queue&) = delete;
     ~work_queue();
 
-    /// Adds the next task. They are numbered from 0, and start in that order.
+    /// Whether this is the child of a fork, where the queue has no threads and may not even be destroyed.
+    [[nodiscard]] bool is_inherited() const noexcept;
+
+    /// Adds the next task. They are numbered from `first`, and start in that order.
     void submit() noexcept;
 
     /// Returns once a task that has been submitted sets `done`.
@@ -57,11 +60,12 @@ private:
 
     task run_;
     unsigned thread_limit_;
+    unsigned forks_;
     std::vector<std::thread> helpers_;
 
-    alignas(cache_line) std::atomic<std::uint64_t> submitted_ = 0;
-    std::atomic<std::uint64_t> started_ = 0;
-    std::atomic<std::uint64_t> finished_ = 0;
+    alignas(cache_line) std::atomic<std::uint64_t> submitted_;
+    std::atomic<std::uint64_t> started_;
+    std::atomic<std::uint64_t> finished_;
     std::atomic<bool> closing_ = false;
     waiting_room for_work_;
     waiting_room for_results_;

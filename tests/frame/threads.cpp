@@ -238,6 +238,24 @@ BOOST_AUTO_TEST_CASE(any_allocation_may_fail) {
     check_allocation_faults(3);
 }
 
+BOOST_AUTO_TEST_CASE(catching_up_gives_every_full_block_and_ends_none) {
+    const bytes original = patchwork(3 * small_block + 100);
+    const auto sent_by = [&](unsigned threads) {
+        encoder packer({.block_size = small_block, .threads = threads});
+        bytes out;
+        for (byte_view in = original; !in.empty(); drain(packer, out)) in = in.subspan(packer.write(in));
+        packer.catch_up();
+        drain(packer, out);
+        const std::size_t sent = out.size();
+        BOOST_TEST(packer.holds_data());
+        packer.finish();
+        drain(packer, out);
+        BOOST_CHECK(out == compress(original, {.block_size = small_block}));
+        return sent;
+    };
+    for (int run = 0; run < 20; ++run) BOOST_TEST(sent_by(4) == sent_by(1));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace hufflow::test

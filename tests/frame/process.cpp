@@ -1,0 +1,174 @@
+// Threads beside fork and cancellation, and the number of cores that a process may use.
+#include "frame/cgroups.hpp"
+#include "frame/drivers.hpp"
+#include "frame/pipeline.hpp"
+
+#include <hufflow/hufflow.h>
+
+#include <boost/test/unit_test.hpp>
+
+#include <pthread.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <filesystem>
+#include <fstream>
+#include <map>
+
+namespace hufflow::test {
+namespace {
+
+/// A child that hangs is ended by the alarm.
+bool holds_in_child(const std::function<bool()>& check) {
+    const pid_t child = fork();
+    if (child == 0) {
+        std::signal(SIGALRM, SIG_DFL);
+        alarm(20);
+        _exit([&]() noexcept { return check() ? 0 : 1; }());
+    }
+    int status = -1;
+    return waitpid(child, &status, 0) == child && status == 0;
+}
+
+void let_helpers_fall_asleep() {
+    std::this_thread::sleep_for(std::chrono::milliseconds(50));
+}
+
+struct gate {
+    std::atomic<bool> reached = false;
+    std::atomic<bool> open = false;
+};
+
+struct gated_job {
+    gate* barrier = nullptr;
+    bool passed = false;
+
+    void run(int& /*codec*/) {
+        barrier->reached = true;
+        while (!barrier->open) std::this_thread::yield();
+        passed = true;
+    }
+};
+
+unsigned cores_given(const std::map<std::string, std::string>& files) {
+    namespace fs = std::filesystem;
+    const fs::path root = fs::temp_directory_path() / ("hufflow-cgroups-" + std::to_string(getpid()));
+    for (const auto& [path, contents] : files) {
+        fs::create_directories((root / path).parent_path());
+        std::ofstream(root / path) << contents << '\n';
+    }
+    const unsigned cores = frame::cgroup_cores(99, root.string());
+    fs::remove_all(root);
+    return cores;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(process)
+
+BOOST_AUTO_TEST_CASE(the_child_of_a_fork_may_destroy_or_use_a_codec) {
+    const bytes original = patchwork(40 * small_block);
+    const bytes frame = compress(original, {.block_size = small_block});
+    std::optional<encoder> packer(params{.block_size = small_block, .threads = 3});
+    std::optional<decoder> unpacker(decompress_params{.threads = 3});
+    const auto use = [&] {
+        bytes out(2 * original.size());
+        return packer->compress(original, out) == frame.size() && starts_with(out, frame) &&
+               unpacker->decompress(frame, out) == original.size() && starts_with(out, original);
+    };
+    const auto destroy = [&] {
+        packer.reset();
+        unpacker.reset();
+        return true;
+    };
+    BOOST_TEST(use());
+    let_helpers_fall_asleep();
+    BOOST_TEST(holds_in_child(destroy));
+    BOOST_TEST(holds_in_child([&] { return use() && destroy(); }));
+    BOOST_TEST(use());
+}
+
+BOOST_AUTO_TEST_CASE(the_child_finishes_the_job_that_a_helper_was_in) {
+    gate barrier;
+    frame::pipeline<gated_job, int> jobs({.threads = 2});
+    jobs.fit(small_block);
+    for (; jobs.has_room(); jobs.submit()) jobs.back().barrier = &barrier;
+    while (!barrier.reached) std::this_thread::yield();
+    const auto finish = [&] {
+        barrier.open = true;
+        while (!jobs.empty() && jobs.front().passed) jobs.pop();
+        return jobs.empty();
+    };
+    BOOST_TEST(holds_in_child(finish));
+    BOOST_TEST(finish());
+}
+
+// The request is pending from the start, so any cancellation point in the library would act on it.
+BOOST_AUTO_TEST_CASE(cancellation_waits_until_the_call_has_returned) {
+    static const bytes original = patchwork(std::size_t{5} << 20);
+    static bytes out(2 * original.size());
+    static int finished = 0;
+    const auto work = [](void*) -> void* {
+        pthread_cancel(pthread_self());
+        for (const unsigned threads : {0U, 2U, 8U}) {
+            const hufflow_params settings{min_level, std::size_t{1} << 20, 0, threads};
+            std::size_t size = 0;
+            finished += hufflow_compress(original.data(), original.size(), out.data(), out.size(), &size,
+                                         &settings) == HUFFLOW_OK;
+        }
+        pthread_testcancel();
+        return nullptr;
+    };
+    pthread_t thread{};
+    void* result = nullptr;
+    BOOST_REQUIRE_EQUAL(pthread_create(&thread, nullptr, work, nullptr), 0);
+    pthread_join(thread, &result);
+    BOOST_TEST(result == PTHREAD_CANCELED);
+    BOOST_TEST(finished == 3);
+}
+
+BOOST_AUTO_TEST_CASE(the_tightest_quota_of_a_group_and_its_ancestors_counts) {
+    std::map<std::string, std::string> files{
+        {"proc/self/cgroup", "0::/a/b:c/d"},
+        {"proc/self/mountinfo",
+         "22 1 8:1 / / rw - ext4 /dev/sda rw\n"
+         "30 22 0:26 / /my\\040groups rw shared:4 - cgroup2 cgroup2 rw,nsdelegate"},
+        {"my groups/a/b:c/d/cpu.max", "max 100000"},
+        {"my groups/other/cpu.max", "100000 100000"}};
+    BOOST_TEST(cores_given(files) == 99U);
+    files["my groups/a/b:c/d/cpu.max"] = "800000 100000";
+    BOOST_TEST(cores_given(files) == 8U);
+    files["my groups/a/cpu.max"] = "250000 100000";
+    BOOST_TEST(cores_given(files) == 3U);
+    files["my groups/cpu.max"] = "1000 100000";
+    BOOST_TEST(cores_given(files) == 1U);
+    files["proc/self/cgroup"] = "0::/../outside";
+    BOOST_TEST(cores_given(files) == 99U);
+
+    BOOST_TEST(cores_given({}) == 99U);
+    BOOST_TEST(cores_given({{"sys/fs/cgroup/cpu.max", "200000 100000"}}) == 2U);
+}
+
+BOOST_AUTO_TEST_CASE(quotas_of_version_1_count_where_only_a_part_is_mounted) {
+    std::map<std::string, std::string> files{
+        {"proc/self/cgroup", "5:cpuset:/box/idle\n4:cpu,cpuacct:/box/job\n0::/"},
+        {"proc/self/mountinfo",
+         "31 22 0:27 /box /set rw - cgroup cgroup rw,cpuset\n"
+         "32 22 0:28 /box /cpu rw - cgroup cgroup rw,cpu,cpuacct"},
+        {"cpu/cpu.cfs_quota_us", "-1"},
+        {"cpu/cpu.cfs_period_us", "100000"},
+        {"cpu/idle/cpu.cfs_quota_us", "1000"},
+        {"cpu/idle/cpu.cfs_period_us", "100000"},
+        {"cpu/job/cpu.cfs_quota_us", "200000"},
+        {"cpu/job/cpu.cfs_period_us", "50000"}};
+    BOOST_TEST(cores_given(files) == 4U);
+    files["cpu/cpu.cfs_quota_us"] = "200000";
+    BOOST_TEST(cores_given(files) == 2U);
+    files["proc/self/cgroup"] = "4:cpu,cpuacct:/boxes/job";
+    BOOST_TEST(cores_given(files) == 99U);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace hufflow::test
