@@ -1,6 +1,8 @@
 find_package(Boost REQUIRED COMPONENTS program_options)
+find_package(Threads REQUIRED)
 
-add_executable(hufflow_command
+# All but the system interface, of which the tests link both forms.
+add_library(hufflow_command_parts OBJECT
     hufflow/actions/analysis.cpp
     hufflow/actions/analyze.cpp
     hufflow/actions/convert.cpp
@@ -15,6 +17,7 @@ add_executable(hufflow_command
     hufflow/arguments/options.cpp
     hufflow/files/attributes.cpp
     hufflow/files/descriptor.cpp
+    hufflow/files/folder.cpp
     hufflow/files/input.cpp
     hufflow/files/output.cpp
     hufflow/files/staged_file.cpp
@@ -23,11 +26,28 @@ add_executable(hufflow_command
     hufflow/terminal/console.cpp
     hufflow/terminal/progress.cpp
     hufflow/terminal/text.cpp)
-target_include_directories(hufflow_command PRIVATE hufflow)
-set_target_properties(hufflow_command PROPERTIES OUTPUT_NAME hufflow)
-hufflow_strict_warnings(hufflow_command)
-target_compile_definitions(hufflow_command PRIVATE _FILE_OFFSET_BITS=64)
-target_link_libraries(hufflow_command PRIVATE hufflow::hufflow Boost::program_options)
+target_include_directories(hufflow_command_parts PUBLIC hufflow)
+target_compile_definitions(hufflow_command_parts PUBLIC _FILE_OFFSET_BITS=64)
+if(APPLE)
+    target_compile_definitions(hufflow_command_parts PRIVATE
+        st_atim=st_atimespec st_ctim=st_ctimespec st_mtim=st_mtimespec)
+endif()
+target_link_libraries(hufflow_command_parts PUBLIC hufflow::hufflow Boost::program_options Threads::Threads)
+hufflow_strict_warnings(hufflow_command_parts)
+
+# hufflow_add_command(TARGET FORM) links the command with hufflow/system/FORM.cpp.
+function(hufflow_add_command target form)
+    add_executable(${target} ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/hufflow/system/${form}.cpp)
+    set_target_properties(${target} PROPERTIES OUTPUT_NAME hufflow)
+    target_link_libraries(${target} PRIVATE hufflow_command_parts)
+    hufflow_strict_warnings(${target})
+endfunction()
+
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    hufflow_add_command(hufflow_command linux)
+else()
+    hufflow_add_command(hufflow_command posix)
+endif()
 
 if(BUILD_SHARED_LIBS)
     # The installed command finds the library under any prefix.

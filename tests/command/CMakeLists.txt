@@ -1,4 +1,5 @@
-if(NOT TARGET hufflow_command OR CMAKE_CROSSCOMPILING)
+# The tests themselves rely on Linux and GNU tools.
+if(NOT TARGET hufflow_command OR CMAKE_CROSSCOMPILING OR NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
     return()
 endif()
 
@@ -8,12 +9,19 @@ target_compile_options(hufflow_hooks PRIVATE -fno-sanitize=all)
 target_link_options(hufflow_hooks PRIVATE -fno-sanitize=all)
 target_link_libraries(hufflow_hooks PRIVATE ${CMAKE_DL_LIBS})
 
-hufflow_add_test(command sandbox.cpp flags.cpp usage.cpp safety.cpp reports.cpp LABELS threads)
-add_dependencies(test_command hufflow_command hufflow_hooks)
+hufflow_add_command(hufflow_posix_command posix)
+set_target_properties(hufflow_posix_command PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/posix)
+
+hufflow_add_test(command sandbox.cpp limits.cpp rights.cpp flags.cpp usage.cpp safety.cpp reports.cpp LABELS threads)
+add_dependencies(test_command hufflow_command hufflow_posix_command hufflow_hooks)
 target_compile_definitions(test_command PRIVATE
     COMMAND_FOLDER="$<TARGET_FILE_DIR:hufflow_command>"
+    POSIX_COMMAND_FOLDER="$<TARGET_FILE_DIR:hufflow_posix_command>"
     HOOKS_FOLDER="$<TARGET_FILE_DIR:hufflow_hooks>"
     SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+
+add_test(NAME command_posix COMMAND test_command)
+set_tests_properties(command_posix PROPERTIES ENVIRONMENT HUFFLOW_TEST_POSIX=1 TIMEOUT 300)
 
 add_test(NAME command_large COMMAND test_command --run_test=large)
 set_tests_properties(command_large PROPERTIES LABELS large TIMEOUT 300)

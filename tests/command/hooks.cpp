@@ -57,6 +57,9 @@ ssize_t hooked_readv(int file, const void* parts, int count) asm("readv");
 ssize_t hooked_write(int file, unsigned char* data, size_t size) asm("write");
 int hooked_fsync(int file) asm("fsync");
 int hooked_fchown(int file, uid_t owner, gid_t group) asm("fchown");
+int hooked_syncfs(int file) asm("syncfs");
+ssize_t hooked_fgetxattr(int file, const char* name, void* value, size_t size) asm("fgetxattr");
+int hooked_fremovexattr(int file, const char* name) asm("fremovexattr");
 int hooked_access(const char* path, int mode) asm("access");
 int hooked_unlink(const char* path) asm("unlink");
 int hooked_linkat(int folder, const char* from, int to_folder, const char* to, int flags) asm("linkat");
@@ -78,6 +81,18 @@ int hooked_fsync(int file) {
 
 int hooked_fchown(int file, uid_t owner, gid_t group) {
     return hooked<int>("fchown", path_of(file), file, owner, group);
+}
+
+int hooked_syncfs(int file) {
+    return hooked<int>("syncfs", path_of(file), file);
+}
+
+ssize_t hooked_fgetxattr(int file, const char* name, void* value, size_t size) {
+    return hooked<ssize_t>("fgetxattr", path_of(file), file, name, value, size);
+}
+
+int hooked_fremovexattr(int file, const char* name) {
+    return hooked<int>("fremovexattr", path_of(file), file, name);
 }
 
 int hooked_access(const char* path, int mode) {

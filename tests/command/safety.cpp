@@ -1,34 +1,20 @@
-// Whatever goes wrong, no data is lost or exposed and no debris is left.
+// Whatever goes wrong, no data is lost and no debris is left.
 #include "sandbox.hpp"
 
 #include <boost/test/unit_test.hpp>
 
-#include <linux/posix_acl.h>
-#include <linux/posix_acl_xattr.h>
-#include <sys/xattr.h>
-#include <unistd.h>
-
 #include <array>
 #include <cerrno>
 #include <csignal>
-#include <cstring>
 
 namespace hufflow::test {
 namespace {
-
-std::string fail_with(int reason) {
-    return "'exit " + std::to_string(reason) + "' ";
-}
 
 // Each stands for a file system that lacks more: nameless files, then exclusive renames, then links.
 const std::string with_named_files = "export ON_access=" + fail_with(ENOENT);
 const std::string with_plain_renames = with_named_files + "ON_renameat2=" + fail_with(EINVAL);
 const std::string without_links = with_plain_renames + "ON_linkat=" + fail_with(EPERM);
 const std::array<std::string, 2> kinds_of_staging{"", with_named_files + '\n'};
-
-boost::test_tools::assertion_result is_root(boost::unit_test::test_unit_id) {
-    return ::geteuid() == 0;
-}
 
 }  // namespace
 
@@ -133,56 +119,6 @@ BOOST_AUTO_TEST_CASE(the_output_is_private_until_it_is_whole) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(mode_and_times_are_carried_over) {
-    succeeds(R"(chmod 451 data; touch -ad @1000000000.25 data; touch -md @1234567890.123456789 data
-                umask 077; hufflow --rm data; hufflow -d --rm data.hfl; stat -c '%a %.2X %.9Y' data)",
-             "451 1000000000.25 1234567890.123456789\n");
-}
-
-BOOST_AUTO_TEST_CASE(the_owner_is_carried_over, *boost::unit_test::precondition(is_root)) {
-    succeeds("chown 12:34 data; chmod 6750 data; hufflow data; stat -c '%u:%g %a' data.hfl", "12:34 6750\n");
-}
-
-BOOST_AUTO_TEST_CASE(another_owner_or_group_gains_nothing) {
-    succeeds("chmod 6764 data; ON_fchown=" + fail_with(EPERM) + "hooked data; stat -c %a data.hfl", "744\n");
-}
-
-BOOST_AUTO_TEST_CASE(an_access_control_list_lets_in_nobody_new) {
-    constexpr const char* name = "system.posix_acl_access";
-    constexpr __le32 nobody = 0xFFFFFFFF;
-    const __le32 user = ::getuid();
-    struct list {
-        posix_acl_xattr_header header;
-        std::array<posix_acl_xattr_entry, 5> entries;
-    };
-    const list group_kept_out{{POSIX_ACL_XATTR_VERSION},
-                              {{{ACL_USER_OBJ, 6, nobody},
-                                {ACL_USER, 6, user},
-                                {ACL_GROUP_OBJ, 0, nobody},
-                                {ACL_MASK, 6, nobody},
-                                {ACL_OTHER, 0, nobody}}}};
-    const std::string path = run("printf %s $PWD/data").out;
-    if (::setxattr(path.c_str(), name, &group_kept_out, sizeof(list), 0) != 0) {
-        BOOST_TEST(errno == ENOTSUP, "only a file system without such lists may refuse this one");
-        return;
-    }
-
-    succeeds("hufflow data; stat -c %a data.hfl", "660\n");
-    list copied{};
-    BOOST_TEST(::getxattr((path + ".hfl").c_str(), name, &copied, sizeof copied) == ssize_t{sizeof copied});
-    BOOST_TEST(std::memcmp(&copied, &group_kept_out, sizeof copied) == 0);
-
-    succeeds("umask 0; hufflow -o redirected < data; stat -c %a redirected", "600\n");
-    warns("ON_fchown=" + fail_with(EPERM) + "hooked data -o regrouped", "cannot set the mode");
-    succeeds("stat -c %a regrouped", "600\n");
-}
-
-BOOST_AUTO_TEST_CASE(piped_output_follows_the_umask) {
-    succeeds("umask 027; cat data | hufflow -o a; umask 002; cat data | hufflow -o b; stat -c %a a b",
-             "640\n664\n");
-    succeeds("chmod 600 data; hufflow -o c < data; stat -c %a c", "600\n");
-}
-
 BOOST_AUTO_TEST_CASE(devices_and_fifos_are_written_to_and_not_altered) {
     succeeds(R"(mkfifo -m 622 fifo; chmod 400 data
                 for force in '' -f; do hufflow $force data -o fifo & hufflow -dc fifo | cmp - data; wait $!; done
@@ -198,6 +134,16 @@ BOOST_AUTO_TEST_CASE(devices_and_fifos_are_written_to_and_not_altered) {
                                               [[ $(stat -c '%F %a %i' $device) == "$before" ]])");
     BOOST_TEST(result.status == 0);
     BOOST_TEST(result.out == "text\r\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_path_to_an_open_descriptor_is_written_through) {
+    succeeds("hufflow data; ln -s /dev/fd/7 link; echo first > joined");
+    for (const std::string path : {"/dev/fd/7", "/dev/fd/7 -f", "/proc/self/fd/7", "link -f"}) {
+        succeeds("hufflow data -o " + path + " 7> packed; cmp packed data.hfl; test -L link");
+    }
+    succeeds("hufflow -d data.hfl -o /dev/fd/7 7>> joined; (echo first; cat data) | cmp - joined");
+    fails("hufflow -f data -o /dev/fd/7 7>> data", "is the same file as");
+    fails("echo old > 7; hufflow data -o 7 7>> 7", "already exists");
 }
 
 BOOST_AUTO_TEST_CASE(a_link_in_the_place_of_the_output_is_not_followed) {

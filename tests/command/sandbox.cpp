@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <array>
 #include <csignal>
+#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <sstream>
@@ -47,6 +48,22 @@ outcome wait_for(pid_t child) {
 
 }  // namespace
 
+boost::test_tools::assertion_result is_linux_form(boost::unit_test::test_unit_id) {
+    return std::getenv("HUFFLOW_TEST_POSIX") == nullptr;
+}
+
+boost::test_tools::assertion_result is_root(boost::unit_test::test_unit_id) {
+    return ::geteuid() == 0;
+}
+
+boost::unit_test::precondition where_possible(const std::string& command) {
+    return boost::unit_test::precondition([command](boost::unit_test::test_unit_id) {
+        const std::string script =
+            "cd \"$(mktemp -d)\" && trap 'rm -r \"$PWD\"' EXIT && (" + command + ") > /dev/null 2>&1";
+        return std::system(script.c_str()) == 0;
+    });
+}
+
 sandbox::sandbox() : root_(std::filesystem::temp_directory_path() / "hufflow-test-XXXXXX") {
     BOOST_REQUIRE(::mkdtemp(root_.data()) != nullptr);
     std::filesystem::create_directory(root_ + "/work");
@@ -69,8 +86,9 @@ void sandbox::become_shell(const std::string& script) const {
     // Whatever started the tests may ignore some signals, and a shell cannot undo that.
     for (int signal = 1; signal < SIGSYS; ++signal) std::signal(signal, SIG_DFL);
     if (::chdir((root_ + "/work").c_str()) == 0) {
-        ::execlp("bash", "bash", "-c", (prelude + script).c_str(), "test", COMMAND_FOLDER, HOOKS_FOLDER,
-                 SOURCE_FOLDER, nullptr);
+        ::execlp("bash", "bash", "-c", (prelude + script).c_str(), "test",
+                 is_linux_form() ? COMMAND_FOLDER : POSIX_COMMAND_FOLDER, HOOKS_FOLDER, SOURCE_FOLDER,
+                 nullptr);
     }
     ::_exit(127);
 }

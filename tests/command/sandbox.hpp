@@ -3,6 +3,8 @@
 
 #include "support/samples.hpp"
 
+#include <boost/test/unit_test.hpp>
+
 #include <string>
 
 namespace hufflow::test {
@@ -49,6 +51,18 @@ private:
 
     std::string root_;
 };
+
+/// Preconditions. With HUFFLOW_TEST_POSIX set, the command under test is the plain POSIX form.
+boost::test_tools::assertion_result is_linux_form(boost::unit_test::test_unit_id = 0);
+boost::test_tools::assertion_result is_root(boost::unit_test::test_unit_id = 0);
+
+/// A precondition that this shell command succeeds, in an empty folder.
+boost::unit_test::precondition where_possible(const std::string& command);
+
+/// A value for a hook's variable that fails every call.
+inline std::string fail_with(int reason) {
+    return "'exit " + std::to_string(reason) + "' ";
+}
 
 inline bool contains(const std::string& text, const std::string& part) {
     return text.find(part) != std::string::npos;

@@ -76,6 +76,15 @@ BOOST_AUTO_TEST_CASE(any_kind_of_input_works) {
     fails("mkdir folder; hufflow folder", "folder: is a directory; use -r");
 }
 
+BOOST_AUTO_TEST_CASE(a_character_device_is_read_only_on_request) {
+    for (const std::string action : {"", "-d", "-t", "-l", "--analyze", "-r"}) {
+        fails("ln -sf /dev/null device; hufflow device " + action, "device: is a character device");
+    }
+    holds("data device");
+    succeeds("hufflow -f device; hufflow device -o packed; hufflow -c device | cmp - packed");
+    holds("data device device.hfl packed");
+}
+
 BOOST_AUTO_TEST_CASE(recursion_takes_the_suitable_regular_files) {
     succeeds("mkdir -p top/deep; cp data top/a; cp data top/deep/.b; hufflow data -o top/c.hfl");
     warns("ln -s .. top/up; hufflow -r --rm top", "top/up: warning: skipped");
@@ -103,6 +112,9 @@ BOOST_AUTO_TEST_CASE(other_formats_are_named_with_their_tool) {
 BOOST_AUTO_TEST_CASE(dcf_passes_other_data_through) {
     succeeds("hufflow data; hufflow -dcf data data.hfl | cmp - <(cat data data)");
     succeeds("printf x | hufflow -dcf; hufflow -dcf < /dev/null", "x");
+    succeeds("for n in 1 2 3; do head -c $n data.hfl > start; hufflow -dcf < start | cmp - start; done");
+    fails("head -c 4 data.hfl | hufflow -dcf", "truncated");
+    fails("head -c 3 data.hfl | hufflow -dc", "truncated");
     fails("head -c 100 data.hfl | hufflow -dcf", "truncated");
     fails("cp data plain.hfl; hufflow -df plain.hfl", "not hufflow data");
 }
@@ -187,16 +199,26 @@ BOOST_AUTO_TEST_CASE(a_range_and_a_listing_leave_other_blocks_undecoded) {
 }
 
 // The recipes are taken from the manual. The login ":" is this machine, reached without ssh.
-BOOST_AUTO_TEST_CASE(the_gnu_parallel_recipes_work) {
-    succeeds(R"(export PARALLEL_HOME=$PWD/.. PARALLEL_SHELL=/bin/sh
-                sed -n '/^## Several machines/,$p' "$source/docs/command.md" |
-                    sed -n '/^```sh/,/^```$/{/^```/d; /^workers=/d; p}' > recipes
-                cp data big
-                workers=2/: piece=300000
-                source recipes
-                cmp restored data
-                hufflow -l big.hfl | awk 'NR == 2 { print $4 }')",
-             "4\n");
+BOOST_AUTO_TEST_CASE(the_gnu_parallel_recipes_leave_a_whole_result_or_none) {
+    succeeds(R"(sed -n '/^## Several machines/,$p' "$source/docs/command.md" |
+                    awk '/^```sh/ { part = "../recipe" ++n; next } /^```/ { part = "" } part { print > part }'
+                mkdir ../faulty
+                printf '%s\n' '#!/bin/sh' '[ $PARALLEL_SEQ. = 2. ] && exit 1' "exec '$(type -P hufflow)' \"\$@\"" \
+                    > ../faulty/hufflow
+                chmod +x ../faulty/hufflow)");
+    const std::string start = R"(export PARALLEL_HOME=$PWD/.. PARALLEL_SHELL=/bin/sh
+                                 source ../recipe1; workers=3/: piece=400000; set +e +o pipefail
+                                 )";
+    const std::string both = start + "source ../recipe2 && source ../recipe3 && cmp restored big && ";
+    succeeds(": > big; " + both + "rm big.hfl restored");
+    succeeds("cp data big; " + both + "rm restored && hufflow -l big.hfl | awk 'NR == 2 { print $4 }'",
+             "3\n");
+
+    const std::string faulty = start + "PATH=$PWD/../faulty:$PATH; ";
+    BOOST_TEST(run(faulty + "source ../recipe3").status == 1);
+    BOOST_TEST(run("rm big.hfl; " + faulty + "source ../recipe2").status == 1);
+    BOOST_TEST(run(start + "source ../recipe3").status == 1);
+    holds("big data");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -3,6 +3,7 @@
 #include "actions/list.hpp"
 #include "arguments/options.hpp"
 #include "files/temporary_name.hpp"
+#include "system/system.hpp"
 #include "terminal/console.hpp"
 
 #include <hufflow/hufflow.hpp>
@@ -45,6 +46,7 @@ int main(int argc, char** argv) {
     try {
         reserve_standard_streams();
         handle_signals();
+        os::make_threads_frugal();
         return run(parse_options({argv + (argc > 0 ? 1 : 0), argv + argc})) ? EXIT_SUCCESS : EXIT_FAILURE;
     } catch (const std::exception& problem) {
         report(problem.what());

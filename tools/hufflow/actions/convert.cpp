@@ -38,7 +38,7 @@ bool decompress_files(const options& settings) {
         transform_shares transforms;
         if (settings.range) {
             extract_range(source, codec, *settings.range, sink_for(target), progress);
-        } else if (may_copy && is_foreign(source)) {
+        } else if (may_copy && lacks_signature(source)) {
             copy_input(source, sink_for(target), progress);
         } else {
             decompress_input(source, codec, sink_for(target), progress);

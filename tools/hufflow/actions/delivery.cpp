@@ -1,7 +1,6 @@
 #include "actions/delivery.hpp"
 
 #include "actions/walk.hpp"
-#include "files/attributes.hpp"
 #include "terminal/console.hpp"
 #include "terminal/text.hpp"
 
@@ -78,10 +77,7 @@ sink sink_for(output& target) {
 
 void conclude(const options& settings, const input& source, output& target,
               const transform_shares& transforms) {
-    if (target.is_new_file() && !inherit_attributes(target.get(), source)) {
-        warn(settings, source, "cannot set the mode and times of " + target.label());
-    }
-    target.commit();
+    if (!target.commit(source)) warn(settings, source, "cannot set the mode and times of " + target.label());
     if (settings.messages == verbosity::verbose) {
         report(describe(settings, source, target) + transforms.as_remark());
     }

@@ -27,6 +27,7 @@ constexpr std::array known_formats{
     known_format{"zip", "unzip", "PK\x03\x04"},
 };
 
+constexpr std::size_t own_signature_size = 4;
 constexpr std::size_t longest_signature = 6;
 
 }  // namespace
@@ -42,6 +43,10 @@ bool is_foreign(input& source) {
         return problem.reason() == errc::not_hufflow || start.empty();
     }
     return false;
+}
+
+bool lacks_signature(input& source) {
+    return is_foreign(source) || source.peek(own_signature_size).size() < own_signature_size;
 }
 
 void refuse_foreign(input& source) {

@@ -51,8 +51,12 @@ private:
     }
 
     void visit_argument(const std::string& path) {
-        const auto status = settings_.recursive && path != "-" ? status_of_target(path) : std::nullopt;
-        if (status && S_ISDIR(status->st_mode)) {
+        const auto status = path != "-" ? status_of_target(path) : std::nullopt;
+        if (status && S_ISCHR(status->st_mode) && !settings_.output && !settings_.force) {
+            throw std::runtime_error(
+                "is a character device, which may never end; use -c, -o or -f to read it");
+        }
+        if (status && settings_.recursive && S_ISDIR(status->st_mode)) {
             visit_folder(path);
         } else {
             visit_file(path);

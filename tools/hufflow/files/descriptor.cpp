@@ -1,6 +1,5 @@
 #include "files/descriptor.hpp"
 
-#include <fcntl.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -64,12 +63,6 @@ void write_all(int file, std::span<const std::byte> data, std::string_view name)
         if (written <= 0) throw_errno("cannot write to", name);
         data = data.subspan(static_cast<std::size_t>(written));
     }
-}
-
-void widen_pipe(int file) {
-    constexpr int capacity = 1 << 20;  // the most that Linux grants by default; a refusal costs only speed
-    const int current = ::fcntl(file, F_GETPIPE_SZ);
-    if (current >= 0 && current < capacity) ::fcntl(file, F_SETPIPE_SZ, capacity);
 }
 
 }  // namespace hufflow::command

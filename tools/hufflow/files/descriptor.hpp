@@ -55,7 +55,4 @@ bool should_retry(int file, short event);
 
 void write_all(int file, std::span<const std::byte> data, std::string_view name);
 
-/// If the file is a pipe, lets it hold several blocks, so that its two ends seldom wait for each other.
-void widen_pipe(int file);
-
 }  // namespace hufflow::command

@@ -22,10 +22,7 @@ input::input(std::string path)
     if (S_ISDIR(status_.st_mode) && !is_standard()) {
         throw std::runtime_error("is a directory; use -r for the files in it");
     }
-    if (!is_storage(status_)) {
-        widen_pipe(file_.get());
-        return;
-    }
+    if (!is_storage(status_)) return;
 
     // Seeking finds the size of a disk too. Files in /proc have none, and are read like pipes.
     const off_t start = ::lseek(file_.get(), 0, SEEK_CUR);

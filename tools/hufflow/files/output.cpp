@@ -1,17 +1,42 @@
 #include "files/output.hpp"
 
+#include "files/attributes.hpp"
+
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <charconv>
+#include <filesystem>
 #include <stdexcept>
+#include <vector>
 
 namespace hufflow::command {
 namespace {
 
-// /dev/stdout is a link to whatever the shell opened, which may be a regular file.
-std::optional<int> standard_stream_behind(const file_status& name, const file_status& target) {
-    for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
-        if (S_ISLNK(name.st_mode) && is_same_file(target, status_of(stream))) return stream;
+// The descriptors that `path` may stand for: the standard ones, and any number that ends a link on its way.
+std::vector<int> candidates_behind(std::filesystem::path path) {
+    constexpr int most_links = 40;
+    std::vector<int> numbers;
+    std::error_code not_a_link;
+    for (int link = 0; link < most_links && !not_a_link; ++link) {
+        const std::string name = path.filename();
+        const char* const end = name.data() + name.size();
+        int number = -1;
+        if (std::from_chars(name.data(), end, number).ptr == end) numbers.push_back(number);
+        path = path.parent_path() / std::filesystem::read_symlink(path, not_a_link);
+    }
+    numbers.insert(numbers.end(), {STDOUT_FILENO, STDERR_FILENO});
+    return numbers;
+}
+
+// /dev/stdout and /dev/fd/3 lead to whatever the shell opened, which may be a regular file.
+std::optional<int> descriptor_behind(const std::string& path, const file_status& name,
+                                     const file_status& target) {
+    if (!S_ISLNK(name.st_mode) && !path.starts_with("/dev/fd/")) return std::nullopt;
+    for (const int number : candidates_behind(path)) {
+        const int flags = ::fcntl(number, F_GETFL);
+        const bool writable = flags >= 0 && (flags & O_ACCMODE) != O_RDONLY;
+        if (writable && is_same_file(status_of(number), target)) return number;
     }
     return std::nullopt;
 }
@@ -26,9 +51,7 @@ output::output(const destination& where, const input& source)
         refuse_if_source(status_of(STDOUT_FILENO), source);
         stream_ = descriptor(::dup(STDOUT_FILENO));
     }
-    if (staged_) return;
-    if (!stream_) throw_errno("cannot open", label_);
-    widen_pipe(stream_.get());
+    if (!staged_ && !stream_) throw_errno("cannot open", label_);
 }
 
 void output::open_path(const destination& where, const input& source) {
@@ -37,7 +60,7 @@ void output::open_path(const destination& where, const input& source) {
     const auto target = status_of_target(path);
     if (name && target) {
         refuse_if_source(*target, source);
-        const auto stream = standard_stream_behind(*name, *target);
+        const auto stream = descriptor_behind(path, *name, *target);
         if (stream && where.chosen_by_user) {
             stream_ = descriptor(::dup(*stream));
             return;
@@ -74,9 +97,14 @@ void output::write(std::span<const std::byte> data) {
     bytes_written_ += data.size();
 }
 
-void output::commit() {
-    if (staged_) staged_->publish(policy_);
-    if (!stream_.close()) throw_errno("cannot write to", label_);
+bool output::commit(const input& source) {
+    if (!staged_) {
+        if (!stream_.close()) throw_errno("cannot write to", label_);
+        return true;
+    }
+    const bool inherited = inherit_attributes(get(), label_, source);
+    staged_->publish(policy_);
+    return inherit_owner(get(), source) && inherited;
 }
 
 }  // namespace hufflow::command

@@ -33,8 +33,8 @@ public:
     void write(std::span<const std::byte> data);
     [[nodiscard]] std::uint64_t bytes_written() const { return bytes_written_; }
 
-    /// Without this call, a new file vanishes.
-    void commit();
+    /// Without this call, a new file vanishes. Returns false if it could not get all the source's attributes.
+    [[nodiscard]] bool commit(const input& source);
 
 private:
     void open_path(const destination& where, const input& source);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "files/descriptor.hpp"
+#include "files/folder.hpp"
 #include "files/temporary_name.hpp"
 
 #include <optional>
@@ -16,23 +17,22 @@ struct publish_policy {
 
 [[noreturn]] void throw_already_exists(const std::string& path);
 
-/// Starts private and, where the file system allows, nameless. It vanishes unless it is published.
+/// Starts nameless where the file system allows, and by default private. It vanishes unless it is published.
 class staged_file {
 public:
-    explicit staged_file(std::string path);
+    explicit staged_file(std::string path, mode_t mode = S_IRUSR | S_IWUSR);
 
     [[nodiscard]] int get() const { return file_.get(); }
 
-    /// Closes the file and gives it its name.
+    /// Gives the file its name. It stays open.
     void publish(publish_policy policy);
 
 private:
-    bool take_final_name(bool replace);
-    void sync_folder() const;
+    bool take_final_name(const temporary_name& from, bool replace);
 
     std::string path_;
     std::string name_;  // the last part of the path
-    descriptor folder_;
+    folder folder_;
     std::optional<temporary_name> temporary_;
     descriptor file_;
 };

@@ -4,7 +4,6 @@
 
 #include <unistd.h>
 
-#include <array>
 #include <atomic>
 #include <csignal>
 #include <random>
@@ -12,20 +11,19 @@
 namespace hufflow::command {
 namespace {
 
-// A handler may run on any thread at any moment, so it reads only static storage.
-std::array<char, 32> current_name{};
-std::atomic<int> current_folder{-1};  // set after the name; negative while there is none
-
-void remove_current_name() {
-    const int folder = current_folder;
-    if (folder >= 0) ::unlinkat(folder, current_name.data(), 0);
-}
+// The library's threads block signals, so a handler interrupts the one thread that changes this list.
+std::atomic<const temporary_name*> newest_name{nullptr};
 
 // Dying of the signal itself lets a shell see what happened, and stop its loop.
 void clean_up_and_die(int signal) {
-    remove_current_name();
+    temporary_name::remove_all();
     std::signal(signal, SIG_DFL);
+    sigset_t only_this;
+    sigemptyset(&only_this);
+    sigaddset(&only_this, signal);
+    ::pthread_sigmask(SIG_UNBLOCK, &only_this, nullptr);
     std::raise(signal);
+    ::_exit(128 + signal);  // process 1, as in a container, cannot die of a signal
 }
 
 std::string random_name() {
@@ -44,14 +42,20 @@ void handle_signals() {
     std::signal(SIGXFSZ, SIG_IGN);  // a file size limit then fails the write, like a full disk
 }
 
-temporary_name::temporary_name(int folder) : name_(random_name()) {
-    name_.copy(current_name.data(), current_name.size() - 1);
-    current_folder = folder;
+temporary_name::temporary_name(const folder& place)
+    : base_(place.base()), path_(place.path_of(random_name())), older_(newest_name) {
+    newest_name = this;
 }
 
 temporary_name::~temporary_name() {
-    remove_current_name();
-    current_folder = -1;
+    ::unlinkat(base_, c_str(), 0);
+    newest_name = older_;
+}
+
+void temporary_name::remove_all() {
+    for (const temporary_name* name = newest_name; name != nullptr; name = name->older_) {
+        ::unlinkat(name->base_, name->c_str(), 0);
+    }
 }
 
 }  // namespace hufflow::command

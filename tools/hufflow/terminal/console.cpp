@@ -1,6 +1,7 @@
 #include "terminal/console.hpp"
 
 #include "files/descriptor.hpp"
+#include "system/system.hpp"
 #include "terminal/text.hpp"
 
 #include <fcntl.h>
@@ -13,8 +14,7 @@ namespace hufflow::command {
 void reserve_standard_streams() {
     for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
         if (::fcntl(stream, F_GETFD) >= 0) continue;
-        // A descriptor opened with O_PATH can be neither read nor written.
-        if (::open("/", O_PATH) < 0) throw_errno("cannot reserve a closed standard stream");
+        if (os::open_placeholder() < 0) throw_errno("cannot reserve a closed standard stream");
     }
 }
 
