@@ -22,6 +22,13 @@ find_file(HUFFLOW_XXHASH_HEADER xxhash.h CMAKE_FIND_ROOT_PATH_BOTH)
 if(NOT HUFFLOW_XXHASH_HEADER)
     message(FATAL_ERROR "xxhash.h was not found: install libxxhash-dev, or set HUFFLOW_XXHASH_HEADER")
 endif()
+file(STRINGS ${HUFFLOW_XXHASH_HEADER} xxhash_version REGEX "^#define XXH_VERSION_(MAJOR|MINOR|RELEASE) ")
+string(REGEX MATCHALL "[0-9]+" xxhash_version "${xxhash_version}")
+list(JOIN xxhash_version . xxhash_version)
+if(xxhash_version VERSION_LESS 0.8.1)  # the first with XXH3_generateSecret_fromSeed
+    message(FATAL_ERROR "${HUFFLOW_XXHASH_HEADER} is xxHash ${xxhash_version}, and 0.8.1 or later is needed: "
+        "set HUFFLOW_XXHASH_HEADER to a newer one")
+endif()
 set(HUFFLOW_XXHASH_INCLUDE_DIR ${PROJECT_BINARY_DIR}/xxhash CACHE INTERNAL "")
 configure_file(${HUFFLOW_XXHASH_HEADER} ${HUFFLOW_XXHASH_INCLUDE_DIR}/xxhash.h COPYONLY)
 target_include_directories(hufflow SYSTEM PRIVATE ${HUFFLOW_XXHASH_INCLUDE_DIR})

@@ -27,7 +27,8 @@ if(HUFFLOW_TARGET_IS_X86_64)
     hufflow_add_kernel(avx2 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp
         OPTIONS ${avx2_options})
     hufflow_add_kernel(avx512 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp stripe_hasher.cpp
-        OPTIONS ${avx2_options} -mavx512f -mavx512bw -mavx512vl -mavx512vbmi -mavx512vbmi2 -mavx512bitalg -mgfni)
+        OPTIONS ${avx2_options} -mavx512f -mavx512dq -mavx512bw -mavx512vl
+            -mavx512vbmi -mavx512vbmi2 -mavx512bitalg -mgfni)
 elseif(HUFFLOW_TARGET_IS_AARCH64)
     target_compile_definitions(hufflow PRIVATE HUFFLOW_NEON_KERNEL)
     target_sources(hufflow PRIVATE shared/word_shuffles.cpp)

@@ -1,5 +1,6 @@
 // Chooses the kernel. This file is compiled for the baseline CPU.
 #include "kernels/kernel.hpp"
+#include "kernels/x86_features.hpp"
 
 #include <hufflow/error.hpp>
 #include <hufflow/kernel.hpp>
@@ -18,23 +19,14 @@ struct candidate {
     const kernels::kernel* functions;  // null where this CPU cannot run it
 };
 
-// The features tested here are those that CMakeLists.txt compiles each kernel with, except PREFETCHW.
 std::array<candidate, 4> detect_candidates() {
     const kernels::kernel* avx512 = nullptr;
     const kernels::kernel* avx2 = nullptr;
     const kernels::kernel* neon = nullptr;
 #if defined(HUFFLOW_X86_KERNELS)
-    __builtin_cpu_init();
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
-        __builtin_cpu_supports("popcnt")) {
-        avx2 = &kernels::avx2_kernel;
-        if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-            __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi") &&
-            __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512bitalg") &&
-            __builtin_cpu_supports("gfni")) {
-            avx512 = &kernels::avx512_kernel;
-        }
-    }
+    const kernels::x86_features cpu = kernels::read_x86_features();
+    if (cpu.runs_avx2()) avx2 = &kernels::avx2_kernel;
+    if (cpu.runs_avx512()) avx512 = &kernels::avx512_kernel;
 #elif defined(HUFFLOW_NEON_KERNEL)
     neon = &kernels::neon_kernel;  // every 64-bit ARM has it
 #endif
