@@ -18,6 +18,7 @@ add_library(hufflow_command_parts OBJECT
     hufflow/files/attributes.cpp
     hufflow/files/descriptor.cpp
     hufflow/files/folder.cpp
+    hufflow/files/holes.cpp
     hufflow/files/input.cpp
     hufflow/files/output.cpp
     hufflow/files/staged_file.cpp

@@ -79,6 +79,9 @@ BOOST_AUTO_TEST_CASE(a_wrong_flag_or_value_is_named) {
         fails("hufflow -d data --range=" + value, '\'' + value + "' for --range");
     }
     fails("hufflow data -T257", "'257' for --threads");
+    for (const std::string value : {"-1", "1.5", "1s", "2147483648"}) {
+        fails("hufflow data --flush-timeout=" + value, '\'' + value + "' for --flush-timeout");
+    }
     fails("hufflow data -T -1", "--threads");
     fails("hufflow data --element-size=5", "'5' for --element-size");
     fails("hufflow data --record-size=5M", "'5M' for --record-size");

@@ -57,6 +57,7 @@ ssize_t hooked_readv(int file, const void* parts, int count) asm("readv");
 ssize_t hooked_write(int file, unsigned char* data, size_t size) asm("write");
 int hooked_fsync(int file) asm("fsync");
 int hooked_fchown(int file, uid_t owner, gid_t group) asm("fchown");
+int hooked_ftruncate(int file, off64_t size) asm("ftruncate64");
 int hooked_syncfs(int file) asm("syncfs");
 ssize_t hooked_fgetxattr(int file, const char* name, void* value, size_t size) asm("fgetxattr");
 int hooked_fremovexattr(int file, const char* name) asm("fremovexattr");
@@ -81,6 +82,10 @@ int hooked_fsync(int file) {
 
 int hooked_fchown(int file, uid_t owner, gid_t group) {
     return hooked<int>("fchown", path_of(file), file, owner, group);
+}
+
+int hooked_ftruncate(int file, off64_t size) {
+    return hooked<int>("ftruncate64", path_of(file), file, size);
 }
 
 int hooked_syncfs(int file) {

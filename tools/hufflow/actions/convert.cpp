@@ -18,6 +18,7 @@ bool compress_files(const options& settings) {
             throw std::runtime_error(
                 "compressed data is not written to a terminal; use -f to force, -h for help");
         }
+        if (source.flush_timeout()) target.publish_early(source);
         const bool progress = shows_progress(settings, target);
         if (may_remove(settings, source) && target.is_new_file()) {
             compress_and_verify(source, codec, sink_for(target), progress);  // it will be the only copy

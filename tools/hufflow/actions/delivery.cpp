@@ -60,10 +60,13 @@ bool may_remove(const options& settings, const input& source) {
 }
 
 destination destination_for(const options& settings, const input& source) {
-    if (goes_to_standard_output(settings, source)) return {};
-    return {.path = settings.output ? *settings.output : name_after(settings, source.path()),
-            .chosen_by_user = settings.output.has_value(),
-            .policy = {.replace = settings.force, .durable = may_remove(settings, source)}};
+    destination where;
+    where.sparse = settings.sparse && settings.task != action::compress;
+    if (goes_to_standard_output(settings, source)) return where;
+    where.path = settings.output ? *settings.output : name_after(settings, source.path());
+    where.chosen_by_user = settings.output.has_value();
+    where.policy = {.replace = settings.force, .durable = may_remove(settings, source)};
+    return where;
 }
 
 // In a pipeline or among the data itself, a bar would garble what the terminal shows.

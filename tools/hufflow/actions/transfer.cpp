@@ -3,6 +3,7 @@
 #include "terminal/progress.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <stdexcept>
 #include <vector>
 
@@ -14,6 +15,47 @@ void drain(Codec& codec, const sink& out) {
     for (auto ready = codec.output(); !ready.empty(); ready = codec.output()) {
         out(ready);
         codec.consume(ready.size());
+    }
+}
+
+/// When the block that is being filled has to end, so that no byte in it waits longer than the timeout.
+class block_deadline {
+public:
+    explicit block_deadline(std::optional<std::chrono::milliseconds> timeout) : timeout_(timeout) {}
+
+    void data_arrived() {
+        if (timeout_ && due_ == never) due_ = clock::now() + *timeout_;
+    }
+
+    void block_ended() { due_ = never; }
+
+    /// Absent while the block is empty, or if there is no timeout.
+    [[nodiscard]] std::optional<std::chrono::milliseconds> time_left() const {
+        if (due_ == never) return std::nullopt;
+        return std::chrono::ceil<std::chrono::milliseconds>(
+            std::max(due_ - clock::now(), clock::duration(0)));
+    }
+
+private:
+    using clock = std::chrono::steady_clock;
+    static constexpr clock::time_point never = clock::time_point::max();
+
+    std::optional<std::chrono::milliseconds> timeout_;
+    clock::time_point due_ = never;
+};
+
+// Comes before each read, and writes out whatever should not wait for it.
+void deliver_before_waiting(const input& source, encoder& codec, block_deadline& deadline, const sink& out) {
+    if (source.is_stalled(
+            std::min(input::usual_patience, deadline.time_left().value_or(input::usual_patience)))) {
+        codec.catch_up();
+        drain(codec, out);
+    }
+    const auto left = deadline.time_left();
+    if (left && (left->count() == 0 || source.is_stalled(*left))) {
+        codec.flush();
+        deadline.block_ended();
+        drain(codec, out);
     }
 }
 
@@ -103,14 +145,18 @@ encoder encoder_for(const options& settings) {
 
 void compress_input(input& source, encoder& codec, const sink& out, bool show_progress, const sink& inspect) {
     progress_bar progress(show_progress, source.size());
+    block_deadline deadline(source.flush_timeout());
     codec.reset();
     for (;;) {
+        deliver_before_waiting(source, codec, deadline, out);
         const std::span<std::byte> space = codec.prepare();
         if (!space.empty()) {
             const std::size_t size = source.read(space);
             if (size == 0) break;
             if (inspect) inspect(space.first(size));
             codec.commit(size);
+            deadline.data_arrived();
+            if (size == space.size()) deadline.block_ended();
             progress.advance(size);
         }
         drain(codec, out);

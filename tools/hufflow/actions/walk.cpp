@@ -82,7 +82,7 @@ private:
     }
 
     void visit_file(const std::string& path) {
-        input source(path);
+        input source(path, {.skip_holes = settings_.sparse, .flush_timeout = settings_.flush_timeout});
         const bool reads_frames = settings_.task != action::compress && settings_.task != action::analyze;
         if (reads_frames && source.is_terminal() && !settings_.force) {
             throw std::runtime_error(

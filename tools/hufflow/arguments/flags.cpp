@@ -23,10 +23,10 @@ po::options_description known_flags() {
         for (const char* name : names) flags.add_options()(name, new po::untyped_value, "");
     };
     plain({"compress,z", "decompress,uncompress,d", "test,t", "list,l", "analyze", "json", "dot"});
-    plain({"stdout,to-stdout,c", "force,f", "keep,k", "rm", "recursive,r", "no-name,n"});
+    plain({"stdout,to-stdout,c", "force,f", "keep,k", "rm", "recursive,r", "no-name,n", "no-sparse"});
     plain({"fast,1", ",2", ",3", ",4", ",5", ",6", ",7", ",8", "best,9", "huffman-only"});
     plain({"quiet,q", "verbose,v", "help,h", "version,V"});
-    with_values({"output,o", "suffix,S", "range", "threads,T"});
+    with_values({"output,o", "suffix,S", "range", "threads,T", "flush-timeout"});
     with_values({"block-size", "element-size", "record-size", "row-size"});
     return flags;
 }

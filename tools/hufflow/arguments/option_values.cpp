@@ -64,6 +64,13 @@ unsigned parse_threads(std::string_view text) {
     return static_cast<unsigned>(count);
 }
 
+std::chrono::milliseconds parse_timeout(std::string_view text) {
+    constexpr int longest = std::numeric_limits<int>::max();  // for poll()
+    const std::uint64_t count = to_number(text).value_or(largest);
+    expect(count <= longest, "1 to " + std::to_string(longest) + " milliseconds, or 0 for no timeout");
+    return std::chrono::milliseconds(count);
+}
+
 byte_range parse_range(std::string_view text) {
     const std::string form = "OFFSET:LENGTH or OFFSET:, in bytes or with K, M, G or T";
     const std::size_t colon = text.find(':');

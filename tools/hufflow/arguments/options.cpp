@@ -50,10 +50,12 @@ void store_flags(const flag_values& given, options& result) {
     if (given.contains("json")) result.format = report_format::json;
     if (given.contains("dot")) result.format = report_format::dot;
     result.force = given.contains("force");
+    result.sparse = !given.contains("no-sparse");
     result.recursive = given.contains("recursive");
     result.remove_input = given.contains("rm") && !given.contains("keep");
 
     store_value(given, "suffix", parse_suffix, result.suffix);
+    store_value(given, "flush-timeout", parse_timeout, result.flush_timeout);
     store_value(given, "range", parse_range, result.range);
 
     // A range never takes the name of the whole file, for which it could be mistaken.
@@ -141,6 +143,8 @@ Files:
       --rm                remove each input once its output is safe on disk
   -k, --keep              keep the input, even with --rm
   -n, --no-name           ignored, as no name or time is ever stored
+      --no-sparse         write and read every zero, in place of holes
+      --flush-timeout=MS  write out piped data once it has waited this long
 
 Tuning:
   -1 ... -9               level, from --fast (-1) to --best (-9); default -)" +

@@ -3,6 +3,7 @@
 
 #include <hufflow/params.hpp>
 
+#include <chrono>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -28,10 +29,12 @@ struct options {
     std::optional<byte_range> range;
     params codec{.threads = 0};
     bool huffman_only = false;
-    std::size_t record_size = 0;  ///< 0: detect.
-    std::size_t row_size = 0;     ///< 0: detect.
+    std::size_t record_size = 0;                 ///< 0: detect.
+    std::size_t row_size = 0;                    ///< 0: detect.
+    std::chrono::milliseconds flush_timeout{0};  ///< 0: none.
     report_format format = report_format::text;
     verbosity messages = verbosity::normal;
+    bool sparse = true;
     bool force = false;
     bool recursive = false;
     bool remove_input = false;

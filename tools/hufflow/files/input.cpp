@@ -1,11 +1,14 @@
 #include "files/input.hpp"
 
+#include "system/system.hpp"
+
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/uio.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstring>
 #include <stdexcept>
 
 namespace hufflow::command {
@@ -14,7 +17,7 @@ std::string input_label(const std::string& path) {
     return path == "-" ? "standard input" : path;
 }
 
-input::input(std::string path)
+input::input(std::string path, input_manner manner)
     : path_(std::move(path)),
       file_(is_standard() ? ::dup(STDIN_FILENO) : ::open(path_.c_str(), O_RDONLY | O_NOCTTY)) {
     if (!file_) throw_errno("cannot open");
@@ -22,7 +25,13 @@ input::input(std::string path)
     if (S_ISDIR(status_.st_mode) && !is_standard()) {
         throw std::runtime_error("is a directory; use -r for the files in it");
     }
-    if (!is_storage(status_)) return;
+    if (!is_storage(status_)) {
+        if (manner.flush_timeout.count() > 0) flush_timeout_ = manner.flush_timeout;
+        return;
+    }
+    constexpr off_t bytes_per_unit = 512;  // of st_blocks
+    skips_holes_ =
+        manner.skip_holes && S_ISREG(status_.st_mode) && status_.st_blocks < status_.st_size / bytes_per_unit;
 
     // Seeking finds the size of a disk too. Files in /proc have none, and are read like pipes.
     const off_t start = ::lseek(file_.get(), 0, SEEK_CUR);
@@ -80,14 +89,22 @@ std::size_t input::read(std::span<std::byte> out) {
     return size;
 }
 
-bool input::is_stalled() const {
+bool input::is_stalled(std::chrono::milliseconds patience) const {
     if (!unread_.empty() || is_storage(status_)) return false;
-    constexpr int patience_ms = 5;  // a writer that is merely slower than us should not idle the threads
     pollfd request{file_.get(), POLLIN, 0};
-    return ::poll(&request, 1, patience_ms) <= 0;
+    return ::poll(&request, 1, static_cast<int>(patience.count())) <= 0;
+}
+
+std::size_t input::read_hole(std::span<std::byte> out) {
+    if (zeros_ahead_ == 0 && skips_holes_) zeros_ahead_ = os::skip_hole(file_.get());
+    const auto size = static_cast<std::size_t>(std::min<std::uint64_t>(zeros_ahead_, out.size()));
+    std::memset(out.data(), 0, size);
+    zeros_ahead_ -= size;
+    return size;
 }
 
 std::size_t input::read_file(std::span<std::byte> first, std::span<std::byte> second) {
+    if (const std::size_t zeros = read_hole(first)) return zeros;
     const std::array<iovec, 2> parts{{{first.data(), first.size()}, {second.data(), second.size()}}};
     for (;;) {
         const ssize_t size = ::readv(file_.get(), parts.data(), parts.size());

@@ -4,6 +4,7 @@
 #include "files/descriptor.hpp"
 
 #include <array>
+#include <chrono>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -14,11 +15,17 @@ namespace hufflow::command {
 /// The name of the input at `path` in messages.
 std::string input_label(const std::string& path);
 
+struct input_manner {
+    bool skip_holes = false;  ///< The zeros of a hole are made up, not read.
+    std::chrono::milliseconds flush_timeout{
+        0};  ///< How long data that arrives live may be held; 0: any time.
+};
+
 /// Every failure throws, so that none can be taken for the end of the data.
 class input {
 public:
     /// "-" is standard input.
-    explicit input(std::string path);
+    explicit input(std::string path, input_manner manner = {});
     input(const input&) = delete;
     input& operator=(const input&) = delete;
 
@@ -42,10 +49,16 @@ public:
     std::size_t read(std::span<std::byte> out);
     [[nodiscard]] std::uint64_t bytes_read() const { return bytes_read_; }
 
-    /// Whether read() would wait for a writer that has paused.
-    [[nodiscard]] bool is_stalled() const;
+    /// Whether read() would wait for a writer that has paused, even after `patience`. A writer that is merely
+    /// slower than us should not idle the threads, so the default is not zero.
+    [[nodiscard]] bool is_stalled(std::chrono::milliseconds patience = usual_patience) const;
+    static constexpr std::chrono::milliseconds usual_patience{5};
+
+    /// Absent for a file or a disk, whose data is all there, so that its output never depends on timing.
+    [[nodiscard]] std::optional<std::chrono::milliseconds> flush_timeout() const { return flush_timeout_; }
 
 private:
+    std::size_t read_hole(std::span<std::byte> out);
     std::size_t read_file(std::span<std::byte> first, std::span<std::byte> second);
 
     std::string path_;
@@ -55,6 +68,9 @@ private:
     std::optional<std::uint64_t> size_;
     std::uint64_t bytes_read_ = 0;
     bool ended_ = false;
+    std::optional<std::chrono::milliseconds> flush_timeout_;
+    bool skips_holes_ = false;
+    std::uint64_t zeros_ahead_ = 0;  // the rest of a hole that the file's position has passed
 
     // Each read goes straight to the caller's buffer and runs on into this one. So a block's header
     // arrives with the payload before it, and tiny blocks do not cost a system call each.

@@ -1,6 +1,7 @@
 #include "files/output.hpp"
 
 #include "files/attributes.hpp"
+#include "files/holes.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -52,6 +53,7 @@ output::output(const destination& where, const input& source)
         stream_ = descriptor(::dup(STDOUT_FILENO));
     }
     if (!staged_ && !stream_) throw_errno("cannot open", label_);
+    if (where.sparse) sparse_start_ = start_for_holes(get());
 }
 
 void output::open_path(const destination& where, const input& source) {
@@ -93,18 +95,33 @@ bool output::is_terminal() const {
 }
 
 void output::write(std::span<const std::byte> data) {
-    write_all(get(), data, label_);
+    if (sparse_start_) {
+        write_with_holes(get(), *sparse_start_ + bytes_written_, data, label_);
+    } else {
+        write_all(get(), data, label_);
+    }
     bytes_written_ += data.size();
+}
+
+void output::publish_early(const input& source) {
+    if (staged_) publish(*staged_, source);
 }
 
 bool output::commit(const input& source) {
     if (!staged_) {
         if (!stream_.close()) throw_errno("cannot write to", label_);
-        return true;
+    } else if (staged_->is_published()) {
+        staged_->confirm_writes(policy_);
+    } else {
+        publish(*staged_, source);
     }
-    const bool inherited = inherit_attributes(get(), label_, source);
-    staged_->publish(policy_);
-    return inherit_owner(get(), source) && inherited;
+    return has_attributes_;
+}
+
+void output::publish(staged_file& file, const input& source) {
+    const bool inherited = inherit_attributes(file.get(), label_, source);
+    file.publish(policy_);
+    has_attributes_ = inherit_owner(file.get(), source) && inherited;
 }
 
 }  // namespace hufflow::command

@@ -15,6 +15,7 @@ namespace hufflow::command {
 struct destination {
     std::optional<std::string> path;  ///< Absent for standard output.
     bool chosen_by_user = false;      ///< As opposed to named after the input.
+    bool sparse = false;              ///< Zeros become holes, where they can.
     publish_policy policy;
 };
 
@@ -33,18 +34,25 @@ public:
     void write(std::span<const std::byte> data);
     [[nodiscard]] std::uint64_t bytes_written() const { return bytes_written_; }
 
-    /// Without this call, a new file vanishes. Returns false if it could not get all the source's attributes.
+    /// Names a new file before it is whole, so that what is written to it outlasts the process.
+    void publish_early(const input& source);
+
+    /// Without this call or that one, a new file vanishes. Returns false if it could not get all the source's
+    /// attributes.
     [[nodiscard]] bool commit(const input& source);
 
 private:
     void open_path(const destination& where, const input& source);
+    void publish(staged_file& file, const input& source);
     void refuse_if_source(const file_status& status, const input& source) const;
 
     std::string label_;
     publish_policy policy_;
     std::optional<staged_file> staged_;
-    descriptor stream_;  // open if there is no staged file
+    descriptor stream_;                          // open if there is no staged file
+    std::optional<std::uint64_t> sparse_start_;  // the position of the first byte, if zeros become holes
     std::uint64_t bytes_written_ = 0;
+    bool has_attributes_ = true;
 };
 
 }  // namespace hufflow::command

@@ -34,15 +34,19 @@ void staged_file::publish(publish_policy policy) {
         if (!os::name_nameless(get(), folder_.base(), temporary_->c_str()))
             throw_errno("cannot create", path_);
     }
+    confirm_writes(policy);
+    if (!take_final_name(*temporary_, policy.replace)) throw_errno("cannot create", path_);
+    temporary_.reset();
+    published_ = true;
+    if (policy.durable && !folder_.sync(get())) throw_errno("cannot sync the folder of", path_);
+}
+
+void staged_file::confirm_writes(publish_policy policy) {
     if (policy.durable && ::fsync(get()) != 0) throw_errno("cannot sync", path_);
 
     // Some file systems report a failed write only on closing, so a duplicate takes over.
     descriptor written = std::exchange(file_, descriptor(::dup(get())));
     if (!file_ || !written.close()) throw_errno("cannot write to", path_);
-
-    if (!take_final_name(*temporary_, policy.replace)) throw_errno("cannot create", path_);
-    temporary_.reset();
-    if (policy.durable && !folder_.sync(get())) throw_errno("cannot sync the folder of", path_);
 }
 
 bool staged_file::take_final_name(const temporary_name& from, bool replace) {

@@ -26,6 +26,10 @@ public:
 
     /// Gives the file its name. It stays open.
     void publish(publish_policy policy);
+    [[nodiscard]] bool is_published() const { return published_; }
+
+    /// Throws if a write has failed unnoticed. publish() does this for the writes before it.
+    void confirm_writes(publish_policy policy);
 
 private:
     bool take_final_name(const temporary_name& from, bool replace);
@@ -35,6 +39,7 @@ private:
     folder folder_;
     std::optional<temporary_name> temporary_;
     descriptor file_;
+    bool published_ = false;
 };
 
 }  // namespace hufflow::command

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <malloc.h>
 #include <pthread.h>
+#include <sys/stat.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
@@ -58,6 +59,17 @@ bool rename_exclusively(int base, const char* from, const char* to) {
 
 bool sync_file_system(int file) {
     return ::syncfs(file) == 0;
+}
+
+std::uint64_t skip_hole(int file) {
+    // The size is taken first, so that what is appended meanwhile cannot be taken for a part of the last
+    // hole.
+    struct stat status {};
+    const off_t start = ::lseek(file, 0, SEEK_CUR);
+    if (start < 0 || ::fstat(file, &status) != 0 || start >= status.st_size) return 0;
+    off_t end = ::lseek(file, start, SEEK_DATA);
+    if (end < 0 && errno == ENXIO) end = ::lseek(file, status.st_size, SEEK_SET);
+    return end > start ? static_cast<std::uint64_t>(end - start) : 0;
 }
 
 std::optional<std::string> access_list_of(int file) {

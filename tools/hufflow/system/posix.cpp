@@ -28,6 +28,10 @@ bool sync_file_system(int file) {
     return ::fsync(file) == 0;  // sync() need not wait
 }
 
+std::uint64_t skip_hole(int) {
+    return 0;
+}
+
 // POSIX has no access control lists.
 std::optional<std::string> access_list_of(int) {
     return std::string();

@@ -3,6 +3,7 @@
 
 #include <sys/types.h>
 
+#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -24,6 +25,9 @@ bool rename_exclusively(int base, const char* from, const char* to);
 
 /// Writes out all that is pending on the file system that holds `file`.
 bool sync_file_system(int file);
+
+/// If a regular file's position is in a hole, moves it to the hole's end. Returns the bytes passed over.
+std::uint64_t skip_hole(int file);
 
 /// The access control list in the system's own form: empty if there is none, absent if it is unreadable.
 std::optional<std::string> access_list_of(int file);
