@@ -1,4 +1,4 @@
-# Defines hufflow::hufflow, and hufflow::iostreams if Boost.Iostreams is installed.
+# Defines hufflow::hufflow and hufflow::c, and hufflow::iostreams if Boost.Iostreams is installed.
 # `find_package(hufflow REQUIRED COMPONENTS iostreams)` insists on the second.
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
@@ -25,6 +25,6 @@ foreach(hufflow_component IN LISTS hufflow_FIND_COMPONENTS)
     elseif(hufflow_FIND_REQUIRED_${hufflow_component})
         set(hufflow_FOUND FALSE)
         set(hufflow_NOT_FOUND_MESSAGE
-            "No component ${hufflow_component}. There is only iostreams, which needs C++ and Boost.Iostreams.")
+            "No component ${hufflow_component}. There are c, and iostreams, which needs C++ and Boost.Iostreams.")
     endif()
 endforeach()

@@ -1,7 +1,7 @@
 # Installs the library, its headers and manual, its CMake package and its pkg-config file.
 include(CMakePackageConfigHelpers)
 
-install(TARGETS hufflow EXPORT hufflow-targets)
+install(TARGETS hufflow hufflow_c EXPORT hufflow-targets)
 install(DIRECTORY include/hufflow TYPE INCLUDE)
 install(DIRECTORY docs/ TYPE DOC)
 

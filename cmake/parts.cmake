@@ -1,3 +1,24 @@
+# Defines the components that work from headers alone. The headers suit every platform, so a cross build can
+# use the host's. A link to them keeps the host's other headers off the include path.
+function(hufflow_find_boost_headers)
+    find_path(HUFFLOW_BOOST_INCLUDE_DIR boost/version.hpp CMAKE_FIND_ROOT_PATH_BOTH)
+    if(NOT HUFFLOW_BOOST_INCLUDE_DIR)
+        return()
+    endif()
+    set(folder ${PROJECT_BINARY_DIR}/boost_headers)
+    file(MAKE_DIRECTORY ${folder})
+    file(CREATE_LINK ${HUFFLOW_BOOST_INCLUDE_DIR}/boost ${folder}/boost SYMBOLIC RESULT outcome)
+    if(NOT outcome STREQUAL "0")
+        set(folder ${HUFFLOW_BOOST_INCLUDE_DIR})  # Windows seldom allows links
+    endif()
+    foreach(component IN ITEMS iostreams unit_test_framework)
+        if(NOT TARGET Boost::${component})
+            add_library(Boost::${component} INTERFACE IMPORTED)
+            target_include_directories(Boost::${component} INTERFACE ${folder})
+        endif()
+    endforeach()
+endfunction()
+
 # hufflow_part(NAME DESCRIPTION WANTED NEED...) declares the option NAME for a part that needs more
 # than the core library does. A NEED is a Boost component, or ZLIB. The option is ON, OFF or AUTO;
 # AUTO, the default if WANTED, builds the part if its needs are met. NAME is left as ON or OFF.
@@ -19,6 +40,9 @@ function(hufflow_part name description wanted)
         if(need STREQUAL "ZLIB")
             find_package(ZLIB QUIET)
             set(target ZLIB::ZLIB)
+        elseif(HUFFLOW_HEADER_ONLY_BOOST)
+            hufflow_find_boost_headers()
+            set(target Boost::${need})
         else()
             find_package(Boost QUIET CONFIG COMPONENTS ${need})
             set(target Boost::${need})

@@ -2,16 +2,22 @@ add_library(hufflow error.cpp)
 add_library(hufflow::hufflow ALIAS hufflow)
 hufflow_strict_warnings(hufflow)
 set_target_properties(hufflow PROPERTIES
-    VERSION ${PROJECT_VERSION}
-    SOVERSION ${PROJECT_VERSION_MAJOR}
+    DEFINE_SYMBOL ""
     POSITION_INDEPENDENT_CODE ON
     CXX_VISIBILITY_PRESET hidden
     VISIBILITY_INLINES_HIDDEN ON)
-target_compile_features(hufflow PUBLIC cxx_std_20)
+# A project that has only C knows no C++ compiler, and would refuse the feature.
+target_compile_features(hufflow PRIVATE cxx_std_20 INTERFACE $<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_20>)
 target_compile_definitions(hufflow PRIVATE HUFFLOW_VERSION_TEXT="${PROJECT_VERSION}")
-target_include_directories(hufflow
-    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-    PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+set(public_headers $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(hufflow PUBLIC ${public_headers} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+
+# The same library, for users of hufflow.h alone: it leaves their language standard as it is.
+add_library(hufflow_c INTERFACE)
+add_library(hufflow::c ALIAS hufflow_c)
+set_target_properties(hufflow_c PROPERTIES EXPORT_NAME c)
+target_include_directories(hufflow_c INTERFACE ${public_headers})
+target_link_libraries(hufflow_c INTERFACE $<LINK_ONLY:hufflow::hufflow>)
 
 find_package(Threads REQUIRED)
 target_link_libraries(hufflow PRIVATE Threads::Threads)
@@ -42,10 +48,8 @@ if(NOT BUILD_SHARED_LIBS)
         target_link_libraries(hufflow INTERFACE $<$<LINK_LANGUAGE:C>:${library}>)
     endforeach()
     set(hufflow_cxx_runtime ${cxx_runtime} PARENT_SCOPE)
-elseif(NOT APPLE)
-    set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
-    target_link_options(hufflow PRIVATE LINKER:--version-script=${exports})
-    set_target_properties(hufflow PROPERTIES LINK_DEPENDS ${exports})
+else()
+    hufflow_shared_library(hufflow)
 endif()
 
 add_subdirectory(code)

@@ -1,9 +1,12 @@
-find_package(Boost REQUIRED COMPONENTS unit_test_framework)
-
-add_library(hufflow_test_support STATIC support/main.cpp support/samples.cpp)
-set_property(SOURCE support/main.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)  # fuzzers have their own main
+add_library(hufflow_test_support STATIC support/main.cpp support/pages.cpp support/samples.cpp)
+# Fuzzers have their own main, and windows.h has many macros.
+set_property(SOURCE support/main.cpp support/pages.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(hufflow_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
-target_compile_definitions(hufflow_test_support PUBLIC BOOST_TEST_DYN_LINK)
+if(HUFFLOW_HEADER_ONLY_BOOST)
+    set_property(SOURCE support/main.cpp PROPERTY COMPILE_OPTIONS -O0)  # it holds all of Boost.Test
+else()
+    target_compile_definitions(hufflow_test_support PUBLIC BOOST_TEST_DYN_LINK)
+endif()
 target_link_libraries(hufflow_test_support PUBLIC hufflow::hufflow Boost::unit_test_framework)
 if(BUILD_SHARED_LIBS)
     # Tests call internal functions, which the shared library hides.

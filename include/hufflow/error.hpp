@@ -1,10 +1,7 @@
 #pragma once
 
-#if __cplusplus < 202002L
-#error "hufflow's C++ headers need C++20: compile with -std=c++20 or later"
-#endif
-
 #include <hufflow/export.h>
+#include <hufflow/detail/language.hpp>
 
 #include <cstdint>
 #include <ios>

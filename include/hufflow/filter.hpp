@@ -1,6 +1,12 @@
 // Boost.Iostreams filters. docs/library.md shows how to close a stream and learn of every error.
 #pragma once
 
+// windows.h may have made these two into macros.
+#pragma push_macro("min")
+#pragma push_macro("max")
+#undef min
+#undef max
+
 #include <hufflow/detail/codec_filter.hpp>
 #include <hufflow/detail/device_io.hpp>
 #include <hufflow/detail/filter_encoder.hpp>
@@ -161,3 +167,6 @@ template <>
 struct boost::iostreams::category_of<boost::reference_wrapper<hufflow::decompressor>> {
     using type = hufflow::detail::codec_filter_tag;
 };
+
+#pragma pop_macro("max")
+#pragma pop_macro("min")

@@ -24,7 +24,7 @@ typedef enum hufflow_status {
     HUFFLOW_NO_RESOURCES = -7      /* The system refused memory or a thread. */
 } hufflow_status;
 
-/* The library's release, such as "1.0.0". */
+/* The library's release, such as "1.1.0". */
 HUFFLOW_API const char* hufflow_version(void);
 
 /* One line on this thread's latest failure, with its byte offset, if any. The next failure replaces it. */

@@ -39,7 +39,7 @@ enum class transform_kind { none, elements, matches, records };
 struct decompress_params {
     unsigned threads = 1;  ///< 0: every core that the process may use.
     /// More original bytes than this is `errc::output_too_small`.
-    std::uint64_t max_output_size = std::numeric_limits<std::uint64_t>::max();
+    std::uint64_t max_output_size = (std::numeric_limits<std::uint64_t>::max)();
 };
 
 }  // namespace hufflow

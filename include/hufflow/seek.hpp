@@ -2,6 +2,7 @@
 #pragma once
 
 #include <hufflow/export.h>
+#include <hufflow/detail/language.hpp>
 
 #include <cstddef>
 #include <cstdint>

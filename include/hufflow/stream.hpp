@@ -5,6 +5,7 @@
 #pragma once
 
 #include <hufflow/export.h>
+#include <hufflow/detail/language.hpp>
 #include <hufflow/params.hpp>
 #include <hufflow/seek.hpp>
 

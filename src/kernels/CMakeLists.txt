@@ -19,10 +19,23 @@ include(CheckCXXSymbolExists)
 check_cxx_symbol_exists(__x86_64__ "" HUFFLOW_TARGET_IS_X86_64)
 check_cxx_symbol_exists(__AARCH64EL__ "" HUFFLOW_TARGET_IS_AARCH64)
 
+# GCC for Windows keeps the stack aligned to 16 bytes, yet spills wider vectors with moves that fault unless
+# they are aligned (its bug 54412). Binutils 2.38 can turn them into moves that do not.
+set(spill_options "")
+if(HUFFLOW_TARGET_IS_X86_64 AND (WIN32 OR CYGWIN) AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    include(CheckCXXCompilerFlag)
+    set(spill_options -Wa,-muse-unaligned-vector-move)
+    check_cxx_compiler_flag(${spill_options} HUFFLOW_HAS_UNALIGNED_SPILLS)
+    if(NOT HUFFLOW_HAS_UNALIGNED_SPILLS)
+        message(WARNING "hufflow: leaving out the vector kernels, which need Binutils 2.38 or later")
+        return()
+    endif()
+endif()
+
 if(HUFFLOW_TARGET_IS_X86_64)
     target_compile_definitions(hufflow PRIVATE HUFFLOW_X86_KERNELS)
     # Haswell does not list PREFETCHW as a feature, but runs it as a no-op, so dispatch.cpp need not ask.
-    set(avx2_options -mavx2 -mbmi -mbmi2 -mpopcnt -mprfchw)
+    set(avx2_options -mavx2 -mbmi -mbmi2 -mpopcnt -mprfchw ${spill_options})
     target_sources(hufflow PRIVATE shared/word_shuffles.cpp)
     hufflow_add_kernel(avx2 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp
         OPTIONS ${avx2_options})

@@ -18,7 +18,7 @@ if(PROJECT_NAME STREQUAL hufflow_exchange)
     file(CONFIGURE OUTPUT runner.cpp CONTENT
         "#define BOOST_TEST_MODULE hufflow\n#include <boost/test/included/unit_test.hpp>\n")
     set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/runner.cpp PROPERTIES COMPILE_OPTIONS -O0)
-    add_executable(test_kernels ${CMAKE_CURRENT_BINARY_DIR}/runner.cpp ../support/samples.cpp ${kernel_tests})
+    add_executable(test_kernels ${CMAKE_CURRENT_BINARY_DIR}/runner.cpp ../support/pages.cpp ../support/samples.cpp ${kernel_tests})
     target_compile_options(test_kernels PRIVATE -O1 -idirafter ${HOST_BOOST_HEADERS})
     target_include_directories(test_kernels PRIVATE .. ../../src)
     target_link_libraries(test_kernels PRIVATE hufflow::hufflow)

@@ -20,8 +20,7 @@ public:
         std::size_t pages = 0;
         BOOST_REQUIRE(std::ifstream("/proc/self/statm") >> pages);
         BOOST_REQUIRE_EQUAL(getrlimit(RLIMIT_AS, &usual_), 0);
-        const rlimit capped{pages * static_cast<std::size_t>(sysconf(_SC_PAGESIZE)) + headroom,
-                            usual_.rlim_max};
+        const rlimit capped{pages * page_size() + headroom, usual_.rlim_max};
         BOOST_REQUIRE_EQUAL(setrlimit(RLIMIT_AS, &capped), 0);
         BOOST_CHECK_THROW(guarded_buffer{2 * headroom}, std::bad_alloc);
     }

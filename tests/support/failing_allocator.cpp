@@ -11,12 +11,29 @@ namespace {
 std::atomic<long> live = 0;
 std::atomic<long> countdown = -1;  // the allocation that finds 0 here fails
 
+#ifdef _WIN32
+void* take_memory(std::size_t size, std::size_t boundary) noexcept {
+    return _aligned_malloc(size, boundary);
+}
+
+void return_memory(void* memory) noexcept {
+    _aligned_free(memory);
+}
+#else
+void* take_memory(std::size_t size, std::size_t boundary) noexcept {
+    void* memory = nullptr;
+    return posix_memalign(&memory, boundary, size) == 0 ? memory : nullptr;
+}
+
+void return_memory(void* memory) noexcept {
+    std::free(memory);
+}
+#endif
+
 void* try_allocate(std::size_t size, std::align_val_t alignment = {}) noexcept {
     const std::size_t boundary = std::max(static_cast<std::size_t>(alignment), alignof(std::max_align_t));
-    void* memory = nullptr;
-    if (countdown-- == 0 || posix_memalign(&memory, boundary, std::max<std::size_t>(size, 1)) != 0)
-        return nullptr;
-    ++live;
+    void* const memory = countdown-- == 0 ? nullptr : take_memory(std::max<std::size_t>(size, 1), boundary);
+    if (memory != nullptr) ++live;
     return memory;
 }
 
@@ -28,7 +45,7 @@ void* allocate(std::size_t size, std::align_val_t alignment = {}) {
 
 void release(void* memory) noexcept {
     if (memory != nullptr) --live;
-    std::free(memory);
+    return_memory(memory);
 }
 
 }  // namespace

@@ -2,8 +2,7 @@
 // one.
 #pragma once
 
-#include <sys/mman.h>
-#include <unistd.h>
+#include "support/pages.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -18,14 +17,14 @@ public:
     enum class edge { end, start };
 
     explicit guarded_buffer(std::size_t size, edge guarded = edge::end) : size_(size) {
-        const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+        const std::size_t page = page_size();
         const std::size_t usable = (size + page - 1) / page * page;
         mapped_size_ = usable + 2 * page;
-        mapping_ = mmap(nullptr, mapped_size_, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-        if (mapping_ == MAP_FAILED) throw std::bad_alloc();
-        std::byte* const first = static_cast<std::byte*>(mapping_) + page;
-        if (usable != 0 && mprotect(first, usable, PROT_READ | PROT_WRITE) != 0) {
-            munmap(mapping_, mapped_size_);
+        mapping_ = reserve_pages(mapped_size_);
+        if (mapping_ == nullptr) throw std::bad_alloc();
+        std::byte* const first = mapping_ + page;
+        if (usable != 0 && !open_pages(first, usable)) {
+            release_pages(mapping_, mapped_size_);
             throw std::bad_alloc();
         }
         data_ = guarded == edge::end ? first + (usable - size) : first;
@@ -38,7 +37,7 @@ public:
 
     guarded_buffer(const guarded_buffer&) = delete;
     guarded_buffer& operator=(const guarded_buffer&) = delete;
-    ~guarded_buffer() { munmap(mapping_, mapped_size_); }
+    ~guarded_buffer() { release_pages(mapping_, mapped_size_); }
 
     [[nodiscard]] std::byte* data() const noexcept { return data_; }
     [[nodiscard]] std::size_t size() const noexcept { return size_; }
@@ -47,7 +46,7 @@ public:
     [[nodiscard]] std::span<std::byte> span() const noexcept { return {data_, size_}; }
 
 private:
-    void* mapping_ = nullptr;
+    std::byte* mapping_ = nullptr;
     std::size_t mapped_size_ = 0;
     std::byte* data_ = nullptr;
     std::size_t size_;
