@@ -12,9 +12,9 @@ add_library(hufflow_bench STATIC
     codecs/filters.cpp codecs/hufflow.cpp codecs/memcpy.cpp codecs/peers.cpp codecs/zlib.cpp
     measuring/inputs.cpp measuring/machine.cpp measuring/measure.cpp measuring/plan.cpp measuring/results.cpp
     reports/records.cpp reports/table.cpp
-    options.cpp progress.cpp run.cpp text.cpp)
+    options.cpp run.cpp text.cpp)
 target_include_directories(hufflow_bench PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(hufflow_bench PUBLIC hufflow::hufflow
+target_link_libraries(hufflow_bench PUBLIC hufflow::hufflow hufflow_common
                                     PRIVATE hufflow::iostreams Boost::program_options Threads::Threads ZLIB::ZLIB)
 target_compile_definitions(hufflow_bench PRIVATE ZLIB_CONST)
 set_property(SOURCE measuring/machine.cpp PROPERTY COMPILE_DEFINITIONS

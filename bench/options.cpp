@@ -2,6 +2,7 @@
 
 #include "codecs/codec.hpp"
 #include "codecs/peers.hpp"
+#include "common/sizes.hpp"
 #include "measuring/machine.hpp"
 #include "measuring/plan.hpp"
 #include "text.hpp"
@@ -74,7 +75,7 @@ std::size_t to_number(const std::string& option, const std::string& text, std::s
     if (!value || *value < least || *value > most) {
         reject(option, text, "a number from " + std::to_string(least) + " to " + std::to_string(most));
     }
-    return *value;
+    return static_cast<std::size_t>(*value);
 }
 
 void require_one_of(const std::string& option, const std::string& name, const words& known) {
@@ -138,11 +139,11 @@ int to_level(const std::string& text) {
 }
 
 std::size_t to_block_size(const std::string& text) {
-    const std::size_t size = parse_size(text).value_or(0);
+    const std::uint64_t size = parse_size(text).value_or(0);
     if (size < min_block_size || size > max_block_size || !std::has_single_bit(size)) {
         reject("block-size", text, "a power of two from 4K to 4M");
     }
-    return size;
+    return static_cast<std::size_t>(size);
 }
 
 unsigned to_threads(const std::string& text) {

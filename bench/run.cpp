@@ -1,10 +1,10 @@
 #include "run.hpp"
 
+#include "common/status_line.hpp"
 #include "measuring/inputs.hpp"
 #include "measuring/measure.hpp"
 #include "measuring/plan.hpp"
 #include "options.hpp"
-#include "progress.hpp"
 #include "reports/report.hpp"
 #include "text.hpp"
 
@@ -75,14 +75,21 @@ private:
             const double per_turn = 1 / static_cast<double>(contenders.size() * chosen_.repeats);
             const std::vector<measurement> figures = measure(contenders, pieces, chosen_.repeats, [&] {
                 contests_done += per_turn;
-                progress_.show(index, files_.size(), name,
-                               contests_done / static_cast<double>(contests_.size()));
+                show_progress(index, contests_done / static_cast<double>(contests_.size()));
             });
             outcome result{work, folder_of(files_[index]), name, 1, {}};
             for (std::size_t i = 0; i < figures.size(); ++i)
                 result.entries.push_back({contenders[i].id, figures[i]});
             outcomes_[number].push_back(std::move(result));
         }
+    }
+
+    /// `fraction` is the part of this file that is done.
+    void show_progress(std::size_t index, double fraction) {
+        if (!progress_.is_due()) return;
+        const double done = (static_cast<double>(index) + fraction) / static_cast<double>(files_.size());
+        progress_.draw(filled_bar(done, 20) + ' ' + std::to_string(index + 1) + '/' +
+                       std::to_string(files_.size()) + ' ' + printable(files_[index].filename().string()));
     }
 
     void note(const fs::path& path, const std::string& message) {
@@ -97,7 +104,7 @@ private:
 
     const options& chosen_;
     std::ostream& err_;
-    progress_line progress_;
+    status_line progress_;
     std::vector<contest> contests_ = plan_contests(chosen_);
     std::vector<std::vector<outcome>> outcomes_{contests_.size()};
     std::vector<fs::path> files_;

@@ -25,15 +25,15 @@ add_library(hufflow_command_parts OBJECT
     hufflow/files/temporary_name.cpp
     hufflow/main.cpp
     hufflow/terminal/console.cpp
-    hufflow/terminal/progress.cpp
-    hufflow/terminal/text.cpp)
+    hufflow/terminal/progress.cpp)
 target_include_directories(hufflow_command_parts PUBLIC hufflow)
 target_compile_definitions(hufflow_command_parts PUBLIC _FILE_OFFSET_BITS=64)
 if(APPLE)
     target_compile_definitions(hufflow_command_parts PRIVATE
         st_atim=st_atimespec st_ctim=st_ctimespec st_mtim=st_mtimespec)
 endif()
-target_link_libraries(hufflow_command_parts PUBLIC hufflow::hufflow Boost::program_options Threads::Threads)
+target_link_libraries(hufflow_command_parts
+    PUBLIC hufflow::hufflow hufflow_common Boost::program_options Threads::Threads)
 hufflow_strict_warnings(hufflow_command_parts)
 
 # hufflow_add_command(TARGET FORM) links the command with hufflow/system/FORM.cpp.

@@ -24,13 +24,13 @@ field count(const char* name, Integer value) {
 }
 
 void add_speed(record& fields, const std::string& direction, const speed& value) {
-    fields.push_back({direction + "_mb_s", fixed(value.best, 3)});
-    fields.push_back({direction + "_spread", fixed(value.spread, 4)});
+    fields.push_back({direction + "_mb_s", decimal(value.best, 3)});
+    fields.push_back({direction + "_spread", decimal(value.spread, 4)});
 }
 
 void add_speedup(record& fields, const std::string& other, const std::optional<speedup>& value) {
-    fields.push_back({"compress_vs_" + other, value ? fixed(value->compress, 4) : ""});
-    fields.push_back({"decompress_vs_" + other, value ? fixed(value->decompress, 4) : ""});
+    fields.push_back({"compress_vs_" + other, value ? decimal(value->compress, 4) : ""});
+    fields.push_back({"decompress_vs_" + other, value ? decimal(value->decompress, 4) : ""});
 }
 
 record result_fields(const entry& subject, const outcome& within) {
@@ -51,7 +51,7 @@ record result_fields(const entry& subject, const outcome& within) {
                   count("files", within.file_count),
                   count("original_bytes", figures.original_size),
                   count("compressed_bytes", figures.compressed_size),
-                  {"size", fixed(figures.size_fraction, 6)}};
+                  {"size", decimal(figures.size_fraction, 6)}};
     add_speed(fields, "compress", figures.compress);
     add_speed(fields, "decompress", figures.decompress);
     for (const baseline& peer : baselines) {
@@ -69,29 +69,21 @@ record run_fields(const report& results) {
             text("compiler", host.compiler), text("build", host.build),  count("repeats", results.repeats)};
 }
 
-/// Puts `escape` before each of the `special` characters.
-std::string in_quotes(const std::string& value, std::string_view special, char escape) {
-    std::string result = "\"";
-    for (const char letter : value) {
-        if (special.find(letter) != std::string_view::npos) result += escape;
-        result += letter;
-    }
-    return result + '"';
-}
-
 std::string csv_name(const field& item) {
     return item.name;
 }
 
 std::string csv_value(const field& item) {
-    return item.value.find_first_of(",\"") == std::string::npos ? item.value
-                                                                : in_quotes(item.value, "\"", '"');
+    if (item.value.find_first_of(",\"") == std::string::npos) return item.value;
+    std::string result = "\"";
+    for (const char letter : item.value) result.append(letter == '"' ? 2 : 1, letter);
+    return result + '"';
 }
 
 std::string json_member(const field& item) {
     const std::string key = '"' + item.name + "\": ";
     if (item.value.empty()) return key + "null";
-    return key + (item.is_text ? in_quotes(item.value, "\"\\", '\\') : item.value);
+    return key + (item.is_text ? json_string(item.value) : item.value);
 }
 
 std::string join_fields(const record& fields, std::string (*spell)(const field&),

@@ -55,16 +55,13 @@ std::string title(const outcome& shown) {
            std::to_string(shown.entries.front().figures.original_size) + " bytes measured";
 }
 
-std::string pad_left(const std::string& text, std::size_t width) {
-    return std::string(width - std::min(width, text.size()), ' ') + text;
-}
-
 std::string speed_cell(const speed& value) {
-    return fixed(value.best, value.best < 100 ? 1 : 0) + pad_left(fixed(100 * value.spread, 0), 3) + "%";
+    return decimal(value.best, value.best < 100 ? 1 : 0) + common::column(decimal(100 * value.spread, 0), 3) +
+           "%";
 }
 
 std::string speedup_cell(const std::optional<speedup>& value) {
-    return value ? fixed(value->compress, 2) + " " + pad_left(fixed(value->decompress, 2), 6) : "";
+    return value ? decimal(value->compress, 2) + " " + common::column(decimal(value->decompress, 2), 6) : "";
 }
 
 /// The first row has the headings. A column with nothing under its heading is left out.
@@ -77,7 +74,8 @@ void write_columns(const std::vector<row>& rows, std::ostream& out) {
         for (std::size_t i = 0; i < rows.size(); ++i) {
             const std::string& cell = rows[i][column];
             lines[i] += "  ";
-            lines[i] += column == 0 ? cell + std::string(width - cell.size(), ' ') : pad_left(cell, width);
+            lines[i] +=
+                column == 0 ? cell + std::string(width - cell.size(), ' ') : common::column(cell, width);
         }
     }
     for (const std::string& line : lines) out << line.substr(0, line.find_last_not_of(' ') + 1) << '\n';
@@ -90,7 +88,7 @@ void write_kind(const outcome& shown, bool finds_matches, std::ostream& out) {
     rows[0].emplace_back("x 1 thread");
     for (const entry& each : shown.entries) {
         if (each.id.finds_matches != finds_matches) continue;
-        row cells{label(each.id), fixed(each.figures.size_fraction, 4), speed_cell(each.figures.compress),
+        row cells{label(each.id), decimal(each.figures.size_fraction, 4), speed_cell(each.figures.compress),
                   speed_cell(each.figures.decompress)};
         for (const baseline& peer : baselines)
             cells.push_back(speedup_cell(speedup_over_peer(each, shown, peer.label)));

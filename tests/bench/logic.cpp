@@ -1,5 +1,7 @@
 // The benchmark's parts: verification, sampling, arithmetic and text.
 #include "codecs/peers.hpp"
+#include "common/sizes.hpp"
+#include "common/status_line.hpp"
 #include "measuring/measure.hpp"
 #include "measuring/plan.hpp"
 #include "measuring/results.hpp"
@@ -7,6 +9,8 @@
 #include "text.hpp"
 
 #include <boost/test/unit_test.hpp>
+
+#include <sstream>
 
 #include <algorithm>
 #include <stdexcept>
@@ -161,9 +165,16 @@ BOOST_AUTO_TEST_CASE(sizes_are_read_and_written) {
     BOOST_TEST(size_text(4 << 20) == "4 MiB");
 }
 
+BOOST_AUTO_TEST_CASE(a_status_line_is_cut_between_characters_and_erased) {
+    const std::string start(status_line::width() - 1, 'a');
+    std::ostringstream terminal;
+    status_line(terminal, true).draw(start + "雪");
+    BOOST_TEST(terminal.str() == '\r' + start + '\r' + std::string(start.size(), ' ') + '\r');
+}
+
 BOOST_AUTO_TEST_CASE(names_are_made_printable) {
     BOOST_TEST(printable("naïve 雪 🙂") == "naïve 雪 🙂");
-    BOOST_TEST(printable("a\n\x1b\\") == R"(a\x0a\x1b\\)");
+    BOOST_TEST(printable("a\n\x1b\\") == R"(a\x0a\x1b\)");
     // A C1 control, an overlong form, a surrogate, and a character that is cut short.
     BOOST_TEST(printable("\xc2\x9b \xc0\xaf \xed\xa0\x80 \xe9\x9b") ==
                R"(\xc2\x9b \xc0\xaf \xed\xa0\x80 \xe9\x9b)");

@@ -179,7 +179,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_value_gets_one_line_that_names_the_option) {
 BOOST_AUTO_TEST_CASE(progress_is_drawn_on_a_terminal_and_erased) {
     BOOST_TEST(run_with({"-pnone"}, true) == 0);
     BOOST_TEST(contains(err.str(), "] 1/1 prose"));
-    BOOST_TEST(err.str().ends_with("\r\x1b[K"));
+    BOOST_TEST(err.str().ends_with("    \r"));
     BOOST_TEST(run_with({"-pnone", "--quiet"}, true) == 0);
     BOOST_TEST(err.str().empty());
 }

@@ -1,7 +1,7 @@
 #include "actions/analysis.hpp"
 
+#include "common/text.hpp"
 #include "files/input.hpp"
-#include "terminal/text.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 #include "actions/delivery.hpp"
 
 #include "actions/walk.hpp"
+#include "common/text.hpp"
 #include "terminal/console.hpp"
-#include "terminal/text.hpp"
 
 #include <unistd.h>
 

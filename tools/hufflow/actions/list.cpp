@@ -3,8 +3,8 @@
 #include "actions/recognize.hpp"
 #include "actions/transfer.hpp"
 #include "actions/walk.hpp"
+#include "common/text.hpp"
 #include "terminal/console.hpp"
-#include "terminal/text.hpp"
 
 namespace hufflow::command {
 namespace {

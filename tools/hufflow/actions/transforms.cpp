@@ -1,6 +1,6 @@
 #include "actions/transforms.hpp"
 
-#include "terminal/text.hpp"
+#include "common/text.hpp"
 
 namespace hufflow::command {
 

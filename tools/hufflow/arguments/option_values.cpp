@@ -1,9 +1,9 @@
 #include "arguments/option_values.hpp"
 
+#include "common/sizes.hpp"
+
 #include <algorithm>
 #include <bit>
-#include <cctype>
-#include <charconv>
 #include <limits>
 #include <stdexcept>
 
@@ -12,27 +12,6 @@ namespace {
 
 constexpr std::uint64_t largest = std::numeric_limits<std::uint64_t>::max();
 
-std::optional<std::uint64_t> to_number(std::string_view text) {
-    std::uint64_t value = 0;
-    const char* const end = text.data() + text.size();
-    const auto [stop, problem] = std::from_chars(text.data(), end, value);
-    return problem == std::errc{} && stop == end ? std::optional(value) : std::nullopt;
-}
-
-// A number with an optional unit. As in zstd and xz, K, KB and KiB all mean 1024.
-std::optional<std::uint64_t> to_size(std::string_view text) {
-    const std::size_t digits = text.find_first_not_of("0123456789");
-    const auto count = to_number(text.substr(0, digits));
-    if (!count || digits == std::string_view::npos) return count;
-
-    const auto letter = static_cast<char>(std::toupper(static_cast<unsigned char>(text[digits])));
-    const std::size_t power = std::string_view("KMGT").find(letter);
-    const std::string_view ending = text.substr(digits + 1);
-    if (power == std::string_view::npos || !(ending.empty() || ending == "B" || ending == "iB")) return {};
-    const std::size_t shift = 10 * (power + 1);
-    return *count <= largest >> shift ? std::optional(*count << shift) : std::nullopt;
-}
-
 void expect(bool satisfied, const std::string& expectation) {
     if (!satisfied) throw std::invalid_argument("expected " + expectation);
 }
@@ -40,33 +19,33 @@ void expect(bool satisfied, const std::string& expectation) {
 }  // namespace
 
 std::size_t parse_block_size(std::string_view text) {
-    const std::uint64_t size = to_size(text).value_or(0);
+    const std::uint64_t size = parse_size(text).value_or(0);
     expect(std::has_single_bit(size) && size >= min_block_size && size <= max_block_size,
            "a power of two from 4K to 4M");
     return static_cast<std::size_t>(size);
 }
 
 unsigned parse_element_size(std::string_view text) {
-    const std::uint64_t size = to_number(text).value_or(largest);
+    const std::uint64_t size = parse_number(text).value_or(largest);
     expect(size <= 4 || size == 8, "1, 2, 3, 4 or 8, or 0 to detect it");
     return static_cast<unsigned>(size);
 }
 
 std::size_t parse_layout_size(std::string_view text) {
-    const std::uint64_t size = to_size(text).value_or(largest);
+    const std::uint64_t size = parse_size(text).value_or(largest);
     expect(size <= max_block_size, "a size up to 4M, or 0 to detect it");
     return static_cast<std::size_t>(size);
 }
 
 unsigned parse_threads(std::string_view text) {
-    const std::uint64_t count = to_number(text).value_or(largest);
+    const std::uint64_t count = parse_number(text).value_or(largest);
     expect(count <= max_threads, "1 to " + std::to_string(max_threads) + ", or 0 for every core");
     return static_cast<unsigned>(count);
 }
 
 std::chrono::milliseconds parse_timeout(std::string_view text) {
     constexpr int longest = std::numeric_limits<int>::max();  // for poll()
-    const std::uint64_t count = to_number(text).value_or(largest);
+    const std::uint64_t count = parse_number(text).value_or(largest);
     expect(count <= longest, "1 to " + std::to_string(longest) + " milliseconds, or 0 for no timeout");
     return std::chrono::milliseconds(count);
 }
@@ -75,8 +54,8 @@ byte_range parse_range(std::string_view text) {
     const std::string form = "OFFSET:LENGTH or OFFSET:, in bytes or with K, M, G or T";
     const std::size_t colon = text.find(':');
     expect(colon != std::string_view::npos, form);
-    const auto offset = to_size(text.substr(0, colon));
-    const auto length = colon + 1 == text.size() ? largest : to_size(text.substr(colon + 1));
+    const auto offset = parse_size(text.substr(0, colon));
+    const auto length = colon + 1 == text.size() ? largest : parse_size(text.substr(colon + 1));
     expect(offset && length, form);
     return {*offset, std::min(*length, largest - *offset)};
 }

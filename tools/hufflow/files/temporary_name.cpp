@@ -1,6 +1,6 @@
 #include "files/temporary_name.hpp"
 
-#include "terminal/text.hpp"
+#include "common/text.hpp"
 
 #include <unistd.h>
 

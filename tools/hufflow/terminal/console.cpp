@@ -1,8 +1,8 @@
 #include "terminal/console.hpp"
 
+#include "common/text.hpp"
 #include "files/descriptor.hpp"
 #include "system/system.hpp"
-#include "terminal/text.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>

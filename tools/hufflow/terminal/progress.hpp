@@ -1,6 +1,8 @@
 // The progress bar.
 #pragma once
 
+#include "common/status_line.hpp"
+
 #include <chrono>
 #include <cstdint>
 #include <optional>
@@ -12,9 +14,6 @@ namespace hufflow::command {
 class progress_bar {
 public:
     progress_bar(bool wanted, std::optional<std::uint64_t> total);
-    progress_bar(const progress_bar&) = delete;
-    progress_bar& operator=(const progress_bar&) = delete;
-    ~progress_bar();
 
     void advance(std::uint64_t bytes);
 
@@ -23,12 +22,10 @@ private:
 
     [[nodiscard]] std::string line(double seconds, std::size_t width) const;
 
-    bool enabled_;
     std::optional<std::uint64_t> total_;
     std::uint64_t done_ = 0;
     clock::time_point start_ = clock::now();
-    clock::time_point next_draw_ = start_ + std::chrono::seconds(1);
-    std::string eraser_;  // blanks out the last line drawn
+    status_line status_;
 };
 
 }  // namespace hufflow::command

@@ -1,4 +1,4 @@
-#include "terminal/text.hpp"
+#include "common/text.hpp"
 
 #include <boost/locale/utf.hpp>
 
@@ -7,7 +7,7 @@
 #include <optional>
 #include <sstream>
 
-namespace hufflow::command {
+namespace hufflow::inline common {
 namespace {
 
 struct character {
@@ -86,4 +86,4 @@ std::string column(const std::string& text, std::size_t width) {
     return std::string(width > text.size() ? width - text.size() : 0, ' ') + text;
 }
 
-}  // namespace hufflow::command
+}  // namespace hufflow::inline common
