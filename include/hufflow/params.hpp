@@ -7,7 +7,7 @@
 namespace hufflow {
 
 inline constexpr int min_level = 1;
-inline constexpr int default_level = 3;
+inline constexpr int default_level = 4;
 inline constexpr int max_level = 9;
 
 inline constexpr std::size_t min_block_size = std::size_t{4} << 10;

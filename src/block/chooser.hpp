@@ -5,6 +5,7 @@
 #include "block/levels.hpp"
 #include "entropy/plane_encoder.hpp"
 #include "transform/elements/elements.hpp"
+#include "transform/matches/matches.hpp"
 
 namespace hufflow::block {
 
@@ -21,7 +22,17 @@ public:
                         entropy::plane_encoder& planes);
 
 private:
+    class trial;
+
+    /// The best of the transforms that keep every byte, by their estimates.
+    candidate probe_numeric(const transforms::request& job);
+    /// Returns the expected size. Takes no transform instead if the level verifies, and that is smaller.
+    std::size_t plan_numeric(const trial& block, candidate& best, const settings& how) const;
+    [[nodiscard]] bool clearly_wins(std::size_t matches_size, const candidate& rival,
+                                    std::size_t block_size) const;
+
     transforms::elements::splitter elements_;
+    transforms::matches::splitter matches_;
     base::buffer scratch_;
 };
 

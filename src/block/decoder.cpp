@@ -1,6 +1,7 @@
 #include "block/block.hpp"
 #include "entropy/plane_decoder.hpp"
 #include "transform/elements/elements.hpp"
+#include "transform/matches/matches.hpp"
 
 #include <array>
 
@@ -8,8 +9,9 @@ namespace hufflow::block {
 namespace {
 
 // By the kind of transform, from 1 up.
-constexpr std::array<transforms::restore_function*, 1> restorers = {
+constexpr std::array<transforms::restore_function*, 2> restorers = {
     transforms::elements::restore,
+    transforms::matches::restore,
 };
 
 void decode_payload(const kernels::kernel& kernel, payload_reader in, std::span<std::uint8_t> block,

@@ -18,21 +18,29 @@ struct effort {
     /// Whether to plan the block both with and without the detected transform.
     bool verifies_transform;
     entropy::effort coding;
+    entropy::effort coding_sequences{};  ///< For the planes of the matches transform.
 };
 
 inline const effort& effort_at(int level) {
+    using enum transforms::matches::strategy;
     static constexpr std::array<effort, max_level> levels = {{
         // clang-format off
-        // detect    verify   run   chunk  sample toll saving optimal
-        { {0},       false,  {0,    0,     8,     0,   16,    false} },
-        { {4096},    false,  {2048, 0,     8,     0,   16,    false} },
-        { {4096},    false,  {1024, 32768, 8,     96,  10,    false} },
-        { {4096},    false,  {1024, 16384, 4,     64,  8,     false} },
-        { {8192},    false,  {512,  8192,  2,     48,  6,     false} },
-        { {8192},    false,  {512,  8192,  1,     24,  4,     false} },
-        { {16384},   false,  {384,  4096,  1,     12,  2,     true } },
-        { {16384},   true,   {256,  2048,  1,     4,   1,     true } },
-        { {32768},   true,   {256,  1024,  1,     4,   0,     true } },
+        // detect parse        table spacing depth long passes  verify  run   chunk  sample toll saving optimal
+        { {0},                                                  false, {0,    0,     8,     0,   16,    false} },
+        { {4096},                                               false, {2048, 0,     8,     0,   16,    false} },
+        { {4096},                                               false, {1024, 32768, 8,     96,  10,    false} },
+        { {4096,  {greedy,      15,  16384}},                   false, {1024, 32768, 8,     96,  10,    false},
+                                                                       {0,    4096,  4,     64,  10,    false} },
+        { {8192,  {lazy_narrow, 16,  8192}},                    false, {512,  8192,  2,     48,  6,     false},
+                                                                       {512,  4096,  2,     48,  6,     false} },
+        { {8192,  {lazy_medium, 17,  8192}},                    false, {512,  8192,  1,     24,  4,     false},
+                                                                       {512,  4096,  1,     24,  4,     false} },
+        { {16384, {lazy_wide,   19,  4096}},                    false, {384,  4096,  1,     12,  2,     true },
+                                                                       {384,  2048,  1,     12,  2,     true } },
+        { {16384, {optimal,     18,  2048,   8,    64,  1}},    true,  {256,  2048,  1,     4,   1,     true },
+                                                                       {256,  2048,  1,     4,   1,     true } },
+        { {32768, {optimal,     20,  1024,   64,   256, 2}},    true,  {256,  1024,  1,     4,   0,     true },
+                                                                       {256,  1024,  1,     4,   0,     true } },
         // clang-format on
     }};
     return levels[static_cast<std::size_t>(level - min_level)];

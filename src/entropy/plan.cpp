@@ -12,6 +12,9 @@ constexpr std::size_t min_sample_size = 8192;
 
 constexpr std::size_t typical_header_size = 3;
 
+// Storage is reserved for this many, and grows for more.
+constexpr std::size_t usual_planes = 12;
+
 unsigned sampling_for(byte_span plane, const effort& level) {
     // Rounded up, so that a plane a few bytes short of a power of two is sampled like one.
     const std::size_t affordable = std::bit_ceil(plane.size()) / min_sample_size;
@@ -21,15 +24,14 @@ unsigned sampling_for(byte_span plane, const effort& level) {
 }  // namespace
 
 void block_plan::reset(std::size_t block_size, const effort& level) {
-    const std::size_t chunks =
-        kernels::max_planes + (level.chunk_size == 0 ? 0 : block_size / level.chunk_size);
+    const std::size_t chunks = usual_planes + (level.chunk_size == 0 ? 0 : block_size / level.chunk_size);
     const std::size_t runs = level.min_run == 0 ? 0 : block_size / level.min_run;
     runs_.reserve(runs);
     region_finder_.reserve(std::min(chunks, region_finder::max_regions));
     sections_.clear();
     sections_.reserve(chunks + 2 * runs);
     tables_.clear();
-    tables_.reserve(std::min(chunks, kernels::max_planes * region_finder::max_regions));
+    tables_.reserve(std::min(chunks, usual_planes * region_finder::max_regions));
     planes_ = 0;
     huffman_bytes_ = 0;
     expected_size_ = 0;

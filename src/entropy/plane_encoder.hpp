@@ -6,6 +6,7 @@
 #include "entropy/plan.hpp"
 
 #include <optional>
+#include <utility>
 
 namespace hufflow::entropy {
 
@@ -20,6 +21,11 @@ public:
     /// About what write() will give; the block's size if the plan has more sections than the format allows.
     [[nodiscard]] std::size_t expected_size() const;
 
+    /// There are two plans, 0 and 1, so that one can be taken back if the next turns out worse.
+    void use_plan(unsigned number) noexcept {
+        if (std::exchange(plan_number_, number) != number) std::swap(plan_, spare_plan_);
+    }
+
     /// Packs the codes, after the last plane.
     void finish();
 
@@ -28,10 +34,12 @@ public:
 private:
     std::optional<lane_encoder> lanes_;
     block_plan plan_;
+    block_plan spare_plan_;
     base::buffer streams_;
     const kernels::kernel* kernel_ = nullptr;
     const effort* level_ = nullptr;
     std::size_t block_size_ = 0;
+    unsigned plan_number_ = 0;
 };
 
 }  // namespace hufflow::entropy

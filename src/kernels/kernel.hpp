@@ -4,6 +4,7 @@
 #pragma once
 
 #include "code/byte_code.hpp"
+#include "kernels/matches.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -121,6 +122,8 @@ struct kernel {
     /// The inverse of `split`, on the same conditions.
     void (*merge)(plane_format format, const std::uint8_t* const* planes, std::size_t count,
                   std::uint8_t* elements);
+
+    const matches::loops* match_loops;
 
     /// The same as the default, apart from the entries for spare ranks and for bytes without a code.
     void (*assign_code)(const code::byte_lengths& lengths, byte_code& code) = code::assign_byte_code;

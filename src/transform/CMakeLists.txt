@@ -1,1 +1,2 @@
 add_subdirectory(elements)
+add_subdirectory(matches)

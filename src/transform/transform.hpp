@@ -6,6 +6,7 @@
 #include "base/planes.hpp"
 #include "kernels/kernel.hpp"
 #include "transform/hints.hpp"
+#include "transform/matches/effort.hpp"
 
 #include <optional>
 
@@ -15,6 +16,7 @@ namespace hufflow::transforms {
 struct effort {
     /// The bytes that detection looks at. 0: none, unless there is a hint.
     std::size_t detection_sample;
+    matches::effort matching{};
 };
 
 /// A block to be coded.

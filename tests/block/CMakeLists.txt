@@ -1,5 +1,5 @@
 # What the frozen files' test and the fuzzers use too.
-add_library(hufflow_proof STATIC agreement.cpp generators.cpp payload_builder.cpp)
+add_library(hufflow_proof STATIC agreement.cpp generators.cpp payload_builder.cpp sequences.cpp)
 target_link_libraries(hufflow_proof PUBLIC hufflow_reference hufflow_test_support)
 target_compile_options(hufflow_proof PRIVATE -O1)
 

@@ -253,10 +253,10 @@ BOOST_AUTO_TEST_CASE(data_that_changes_within_a_block) {
 BOOST_AUTO_TEST_CASE(long_runs_become_constant) {
     const bytes original = joined(
         {text(3001), bytes(20'000), text(777), bytes(10'000, std::byte{0xFF}), noise(5000), bytes(10'001)});
-    for (const params& settings : {plain_bytes, params{.level = max_level}}) {
-        BOOST_CHECK_GT(bytes_in(outline_of(original, settings), constant_section), 39'000U);
-        BOOST_CHECK_LT(ratio_of(original, settings), 0.17);
-    }
+    BOOST_CHECK_GT(bytes_in(outline_of(original, {.level = 3, .element_size = 1}), constant_section),
+                   39'000U);
+    for (const int level : {3, default_level, max_level})
+        BOOST_CHECK_LT(ratio_of(original, {.level = level, .element_size = 1}), 0.17);
     BOOST_CHECK_GT(ratio_of(original, one_table), 0.3);
 }
 

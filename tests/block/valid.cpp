@@ -48,19 +48,21 @@ BOOST_AUTO_TEST_SUITE(valid_payloads)
 
 BOOST_AUTO_TEST_CASE(the_documents_examples) {
     const std::vector<bytes> examples = documented_examples();
-    BOOST_REQUIRE_EQUAL(examples.size(), 3U);
+    BOOST_REQUIRE_EQUAL(examples.size(), 4U);
 
     const verdict greeting = judge_input(examples[0]);
     BOOST_CHECK(!greeting.error && greeting.content == to_bytes("hi!") && greeting.blocks.size() == 2);
     const verdict empty = judge_input(examples[1]);
     BOOST_CHECK(!empty.error && empty.content.empty());
 
+    BOOST_CHECK(judge_payload(examples[2], 19).content == to_bytes("abcabcabcabcXbcabc!"));
+
     const bytes spell = to_bytes("abracadabra,abracadabra");
-    BOOST_CHECK(judge_payload(examples[2], spell.size()).content == spell);
+    BOOST_CHECK(judge_payload(examples.back(), spell.size()).content == spell);
     code_lengths lengths = lengths_from('a', {1, 3, 4, 3});
     lengths[','] = 4;
     lengths['r'] = 3;
-    BOOST_CHECK(payload_builder(2, 13, 9).rest().huffman(lengths, spell).finish().join() == examples[2]);
+    BOOST_CHECK(payload_builder(2, 13, 9).rest().huffman(lengths, spell).finish().join() == examples.back());
 }
 
 BOOST_AUTO_TEST_CASE(random_payloads) {

@@ -26,6 +26,7 @@ std::vector<specimen> small_frames() {
     constexpr unsigned coded = frame_builder::coded_kind;
     constexpr std::byte no_transform{0};
     constexpr std::byte planes{1};
+    constexpr std::byte matches{2};
     constexpr std::byte no_lanes{0};
     const bytes mixed = joined({text(200), noise(200), bytes(200), text(5)});
     bytes two_values = noise(small_block);  // enough symbols for the vector kernels, in few bytes
@@ -36,6 +37,7 @@ std::vector<specimen> small_frames() {
             one_block("Huffman", text(300), 1, coded, {no_transform}),
             one_block("Huffman with many lanes", two_values, 1, coded, {no_transform}),
             one_block("planes", walk(603, 4), 4, coded, {planes}),
+            one_block("matches", echoes(900), 0, coded, {matches}),
             {"several blocks", mixed, compress_flushing(mixed, 200)}};
 }
 

@@ -195,7 +195,7 @@ BOOST_AUTO_TEST_CASE(each_one_may_fail_while_seeking) {
 }
 
 // Buffers grow on demand, so the steady state begins once the objects have met the largest payload, which is
-// noise, and a block of planes.
+// noise, and a block of each transform.
 BOOST_AUTO_TEST_CASE(reused_objects_make_none) {
     constexpr std::size_t block_size = 16 * small_block;
     constexpr std::size_t size = 2 * block_size;
@@ -215,6 +215,7 @@ BOOST_AUTO_TEST_CASE(reused_objects_make_none) {
                 stream(unpacker, byte_view(frame).first(stream(packer, data, frame, 5000)), out, 5000);
             };
             use_on(warm_up);
+            use_on(echoes(size));
             for (std::size_t i = 0; i < samples.size(); ++i) {
                 BOOST_TEST_INFO_SCOPE("level " << level << ", elements of " << element_size << ", sample "
                                                << i);

@@ -10,7 +10,7 @@ target_link_options(hufflow PUBLIC $<BUILD_INTERFACE:-fsanitize=fuzzer-no-link>)
 add_library(hufflow_fuzz_driver OBJECT driver.cpp)
 target_link_libraries(hufflow_fuzz_driver PUBLIC hufflow_proof)
 
-foreach(name IN ITEMS decoder length_table round_trip seek_index)
+foreach(name IN ITEMS decoder length_table matches round_trip seek_index)
     add_executable(fuzz_${name} ${name}.cpp)
     target_link_libraries(fuzz_${name} PRIVATE hufflow_fuzz_driver)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "matches.hpp"
 #include "reader.hpp"
 
 namespace hufflow::reference {
@@ -38,6 +39,7 @@ struct bit_string {
 
 // The transform
 
+/// Of kinds 0 and 1. Kind 2 has only its count of sequences, which is in the outline.
 struct transform {
     view head;
     view tail;
@@ -46,8 +48,12 @@ struct transform {
 
 transform read_transform(reader& in, std::size_t original_size, block_outline& outline) {
     outline.transform = in.integer(1);
-    require(outline.transform <= 1, "the transform's kind", fault::unsupported);
+    require(outline.transform <= 2, "the transform's kind", fault::unsupported);
     if (outline.transform == 0) return {{}, {}, original_size};
+    if (outline.transform == 2) {
+        outline.sequences = read_varint(in);
+        return {};
+    }
 
     const std::uint64_t format = in.integer(1);
     require(bits(format, 5, 7) == 0, "the planes' reserved bits", fault::unsupported);
@@ -65,8 +71,11 @@ transform read_transform(reader& in, std::size_t original_size, block_outline& o
 }
 
 /// With no transform, the outline describes single bytes with no residue, which is the identity.
-bytes undo_transform(const transform& parts, const block_outline& outline, const std::vector<bytes>& planes) {
+bytes undo_transform(const transform& parts, const block_outline& outline, const plane_source& next_plane) {
     const std::size_t e = outline.element_size;
+    std::vector<bytes> planes(e);
+    for (bytes& plane : planes) plane = next_plane(parts.plane_size);
+
     const std::uint64_t b = bits(0x8080808080808080, 0, 8 * e - 1);
     const auto shift_of_byte = [&](std::size_t k) { return 8 * (outline.big_endian ? e - 1 - k : k); };
 
@@ -253,17 +262,20 @@ bytes decode_payload(view payload, std::size_t original_size, block_outline& out
     outline.lanes = lanes.count();
     lanes.start();
 
-    std::vector<bytes> planes(outline.element_size, bytes(parts.plane_size));
     section_reader sections{in, lanes};
-    for (bytes& plane : planes) {
-        for (std::size_t filled = 0; filled < plane.size(); filled += outline.sections.back().size) {
+    const plane_source next_plane = [&](std::size_t size) {
+        bytes plane(size);
+        for (std::size_t filled = 0; filled < size; filled += outline.sections.back().size) {
             require(outline.sections.size() < 32 + original_size / 128, "too many sections");
             outline.sections.push_back(sections.read(std::span(plane).subspan(filled)));
         }
-    }
+        return plane;
+    };
+    bytes block = outline.transform == 2 ? undo_matches(outline.sequences, original_size, next_plane)
+                                         : undo_transform(parts, outline, next_plane);
     require(in.rest.empty(), "the payload goes on after its last section");
     lanes.end();
-    return undo_transform(parts, outline, planes);
+    return block;
 }
 
 }  // namespace hufflow::reference

@@ -35,6 +35,7 @@ struct block_outline {
     std::size_t residue = 0;
     bool big_endian = false;
     std::size_t head_size = 0;
+    std::size_t sequences = 0;
     std::size_t lanes = 0;
     std::vector<section> sections;
 };

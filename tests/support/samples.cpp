@@ -68,6 +68,17 @@ bytes weights(std::size_t size, unsigned element_size, std::uint64_t seed) {
     });
 }
 
+bytes echoes(std::size_t size, std::uint64_t seed) {
+    const bytes vocabulary = text(64, seed);
+    bytes result;
+    for (const std::byte choice : noise(size / 12 + 1, seed)) {
+        const auto word = vocabulary.begin() + std::to_integer<std::ptrdiff_t>(choice) % 8 * 7;
+        result.insert(result.end(), word, word + 12);
+    }
+    result.resize(size);
+    return result;
+}
+
 bytes patchwork(std::size_t size, std::uint64_t seed) {
     std::mt19937_64 random(seed);
     bytes result;

@@ -24,6 +24,9 @@ bytes walk(std::size_t size, unsigned element_size, std::uint64_t seed = 1);
 /// Little-endian floats of `element_size` bytes with few exponents, like model weights.
 bytes weights(std::size_t size, unsigned element_size, std::uint64_t seed = 1);
 
+/// Words from a small vocabulary, which only matches can shrink well.
+bytes echoes(std::size_t size, std::uint64_t seed = 1);
+
 /// Stretches of text, zeros, noise and digits, like an archive.
 bytes patchwork(std::size_t size, std::uint64_t seed = 1);
 

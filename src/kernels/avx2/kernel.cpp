@@ -15,6 +15,7 @@ const kernel avx2_kernel = {
     .decode_rows = avx2::decode_rows,
     .split = split_planes<avx2::width>,
     .merge = merge_planes<avx2::width>,
+    .match_loops = &matches::avx2_loops,
     .assign_code = avx2::assign_code,
 };
 

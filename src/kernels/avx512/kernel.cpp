@@ -13,6 +13,7 @@ const kernel avx512_kernel = {
     .decode_rows = avx512::decode_rows,
     .split = split_planes<avx512::width>,
     .merge = merge_planes<avx512::width>,
+    .match_loops = &matches::avx512_loops,
     .assign_code = avx512::assign_code,
     .finish_hash = avx512::finish_hash,
 };

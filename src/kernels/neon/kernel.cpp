@@ -15,6 +15,7 @@ const kernel neon_kernel = {
     .decode_rows = neon::decode_rows,
     .split = split_planes<neon::width>,
     .merge = merge_planes<neon::width>,
+    .match_loops = &matches::neon_loops,
 };
 
 }  // namespace hufflow::kernels

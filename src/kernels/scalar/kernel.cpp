@@ -13,6 +13,7 @@ const kernel scalar_kernel = {
     .decode_rows = scalar::decode_rows,
     .split = scalar::split,
     .merge = scalar::merge,
+    .match_loops = &matches::scalar_loops,
 };
 
 }  // namespace hufflow::kernels

@@ -1,0 +1,121 @@
+// The fastest finder. A wrong guess of a branch costs more than measuring several candidates, so each step
+// measures all of those for a few places, and then branches once, on the best.
+#pragma once
+
+#include "kernels/shared/matches/finding.hpp"
+
+#include <hufflow/params.hpp>
+
+namespace hufflow::kernels::matches {
+
+template <class Steps>
+class greedy_finder {
+public:
+    HUFFLOW_INLINE greedy_finder(const search& job, sequence_ends& ends)
+        : out_(job.block, ends),
+          block_(job.block),
+          size_(job.size),
+          table_(job.table),
+          hash_(job.shortest),
+          shift_(64 - job.table_bits),
+          least_{std::uint64_t{job.shortest} << match::score_shift} {}
+
+    HUFFLOW_INLINE void run() {
+        const std::size_t limit = size_ - search_margin;
+        for (std::size_t at = 1; at < limit;) {
+            const match best = best_from(at);
+            if (best.packed < least_.packed) {
+                at += stride + skip_after(at - out_.anchor(), patience_bits);
+                continue;
+            }
+            at = take(at + best.place(), best);
+            if (at < limit) enter(at - 1);
+        }
+        out_.finish(size_);
+    }
+
+private:
+    /// The places that one step covers.
+    static constexpr unsigned stride = 3;
+    static constexpr unsigned patience_bits = 5;
+    /// A recent offset is cheap, so its match counts as this many bytes longer.
+    static constexpr unsigned recent_bonus = 2;
+    static_assert(stride - 1 + chunk <= search_margin);
+
+    /// One integer, so that the better of two is the larger. From the top: the length plus the bonus, a rank
+    /// that breaks ties, the bonus, the place within the step, and the source.
+    struct match {
+        static constexpr unsigned place_shift = 22;
+        static constexpr unsigned bonus_shift = 24;
+        static constexpr unsigned rank_shift = 26;
+        static constexpr unsigned score_shift = 28;
+        static_assert(max_block_size <= 1U << place_shift);
+
+        std::uint64_t packed;
+
+        HUFFLOW_INLINE std::size_t source() const { return packed & ((1U << place_shift) - 1); }
+        HUFFLOW_INLINE std::size_t place() const { return packed >> place_shift & 3; }
+        HUFFLOW_INLINE std::size_t length() const {
+            return (packed >> score_shift) - (packed >> bonus_shift & 3);
+        }
+    };
+
+    HUFFLOW_INLINE void weigh(match& best, std::size_t at, unsigned place, std::size_t source,
+                              unsigned bonus) const {
+        const std::uint64_t length = Steps::same_after(block_ + at + place, block_ + source);
+        const std::uint64_t fixed = bonus << match::score_shift | (stride - place) << match::rank_shift |
+                                    bonus << match::bonus_shift | place << match::place_shift;
+        best.packed = larger(best.packed, (length << match::score_shift) + (fixed + source));
+    }
+
+    /// Returns the last place with the same hash, or 0.
+    HUFFLOW_INLINE std::size_t enter(std::size_t at) {
+        std::uint32_t& slot = table_[hash_(block_ + at) >> shift_];
+        const std::size_t earlier = slot;
+        slot = static_cast<std::uint32_t>(at);
+        return earlier;
+    }
+
+    // The last offset failed where its match ended, so it is tried as late as the step allows.
+    HUFFLOW_INLINE match best_from(std::size_t at) {
+        std::size_t sources[stride];
+        HUFFLOW_UNROLL for (unsigned place = 0; place < stride; ++place) sources[place] = enter(at + place);
+        match best{0};
+        weigh(best, at, stride - 1, at + stride - 1 - last_offset_, recent_bonus);
+        weigh(best, at, 0, at - older_offset_, recent_bonus);
+        HUFFLOW_UNROLL for (unsigned place = 0; place < stride; ++place)
+            weigh(best, at, place, sources[place], 0);
+        return best;
+    }
+
+    /// Grows the match both ways and lists it. Returns its end.
+    HUFFLOW_INLINE std::size_t take(std::size_t start, match found) {
+        const std::size_t offset = start - found.source();
+        std::size_t length = found.length();
+        if (rarely(length == chunk))
+            length +=
+                same_until<Steps>(block_ + start + chunk, block_ + found.source() + chunk, block_ + size_);
+        const std::size_t back = out_.reach_back(start, offset);
+        out_.add(start - back, length + back, offset);
+        older_offset_ = offset == last_offset_ ? older_offset_ : last_offset_;
+        last_offset_ = offset;
+        return start + length;
+    }
+
+    sequence_writer<Steps> out_;
+    const std::uint8_t* block_;
+    std::size_t size_;
+    std::uint32_t* table_;
+    prefix_hash hash_;
+    unsigned shift_;
+    match least_;
+    std::size_t last_offset_ = first_offset;
+    std::size_t older_offset_ = first_offset;
+};
+
+template <class Steps>
+void find_greedy(const search& job, sequence_ends& ends) {
+    greedy_finder<Steps>(job, ends).run();
+}
+
+}  // namespace hufflow::kernels::matches

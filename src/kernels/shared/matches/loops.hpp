@@ -1,0 +1,22 @@
+// The table of loops for one instruction set.
+#pragma once
+
+#include "kernels/shared/matches/greedy.hpp"
+#include "kernels/shared/matches/lazy.hpp"
+#include "kernels/shared/matches/restore.hpp"
+#include "kernels/shared/matches/survey.hpp"
+
+namespace hufflow::kernels::matches {
+
+/// `Steps` has no linkage, so neither has any loop that is made from it.
+template <class Steps>
+constexpr loops loops_with = {
+    .find = {find_greedy<Steps>, find_lazy<Steps, 1, 1, 2>, find_lazy<Steps, 2, 2, 4>,
+             find_lazy<Steps, 8, 8, 32>},
+    .pack = pack<Steps>,
+    .survey_tokens = survey_tokens,
+    .survey_extras = survey_extras,
+    .restore = restore<Steps>,
+};
+
+}  // namespace hufflow::kernels::matches

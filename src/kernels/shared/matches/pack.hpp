@@ -1,0 +1,84 @@
+// Sequences to tokens and side planes. The plain loops are written for the compiler to vectorise.
+#pragma once
+
+#include "kernels/shared/matches/steps.hpp"
+
+namespace hufflow::kernels::matches {
+
+/// Each sequence's byte for each side plane, whether its token calls for one or not.
+struct side_bytes {
+    alignas(64) std::uint8_t of[side_planes][batch_size];
+};
+
+/// How many sequences back each offset last occurred; 0 if not within `max_age`.
+HUFFLOW_INLINE void find_ages(const std::uint32_t* __restrict offsets, std::size_t count,
+                              std::uint8_t* __restrict ages) {
+    for (std::size_t i = 0; i < count; ++i) {
+        std::uint32_t youngest = 0;
+        HUFFLOW_UNROLL for (unsigned age = max_age; age > 0; --age) {
+            youngest = offsets[i] == *(offsets + i - age) ? age : youngest;
+        }
+        ages[i] = static_cast<std::uint8_t>(youngest);
+    }
+}
+
+/// Starts the tokens.
+HUFFLOW_INLINE void split_offsets(const std::uint32_t* __restrict offsets,
+                                  const std::uint8_t* __restrict ages, std::size_t count,
+                                  std::uint8_t* __restrict tokens, side_bytes& __restrict side) {
+    for (std::size_t i = 0; i < count; ++i) {
+        const auto low = static_cast<std::uint8_t>(offsets[i]);
+        const auto middle = static_cast<std::uint8_t>(offsets[i] >> 8);
+        const auto high = static_cast<std::uint8_t>(offsets[i] >> 16);
+        const std::uint8_t age = ages[i];
+        std::uint8_t size = low > max_byte_offset ? 2 : 1;
+        size = middle != 0 ? 2 : size;
+        size = high != 0 ? 3 : size;
+        size = age != 0 ? 1 : size;
+        size = age == 1 ? 0 : size;
+        tokens[i] = static_cast<std::uint8_t>(size << offset_size_shift);
+        side.of[only_bytes][i] = age != 0 ? static_cast<std::uint8_t>(byte_plus_age - age) : low;
+        side.of[low_bytes][i] = low;
+        side.of[high_of_two][i] = side.of[middle_of_three][i] = middle;
+        side.of[high_of_three][i] = high;
+    }
+}
+
+/// Completes the tokens.
+HUFFLOW_INLINE void split_lengths(const std::uint16_t* __restrict runs,
+                                  const std::uint16_t* __restrict lengths, std::size_t count,
+                                  std::uint8_t* __restrict tokens, side_bytes& __restrict side) {
+    for (std::size_t i = 0; i < count; ++i) {
+        const auto length = static_cast<std::uint16_t>(lengths[i] - min_length);
+        const auto run_field = smaller<std::uint16_t>(runs[i], full_run_field);
+        const auto length_field = smaller<std::uint16_t>(length, full_length_field);
+        tokens[i] |= static_cast<std::uint8_t>(run_field | length_field << length_shift);
+        side.of[extra_runs][i] = static_cast<std::uint8_t>(runs[i] - full_run_field);
+        side.of[extra_lengths][i] = static_cast<std::uint8_t>(length - full_length_field);
+    }
+}
+
+template <class Steps>
+void pack(const std::uint16_t* runs, const std::uint16_t* lengths, const std::uint32_t* offsets,
+          std::size_t count, std::uint8_t* tokens, std::uint8_t** side_ends) {
+    side_bytes side{};
+    alignas(64) std::uint8_t ages[batch_size];
+    for (std::size_t first = 0; first < count; first += batch_size, tokens += batch_size) {
+        const std::size_t size = smaller<std::size_t>(count - first, batch_size);
+        find_ages(offsets + first, size, ages);
+        split_offsets(offsets + first, ages, size, tokens, side);
+        split_lengths(runs + first, lengths + first, size, tokens, side);
+
+        // A token of 0 passes no test, so it fills the last group.
+        std::memset(tokens + size, 0, max_group);
+        for (unsigned plane = 0; plane < side_planes; ++plane) {
+            const token_test test = has_byte_in[plane];
+            std::uint8_t* to = side_ends[plane];
+            for (std::size_t i = 0; i < size; i += Steps::group)
+                to = Steps::collect(tokens + i, test, side.of[plane] + i, to);
+            side_ends[plane] = to;
+        }
+    }
+}
+
+}  // namespace hufflow::kernels::matches

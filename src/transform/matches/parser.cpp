@@ -1,0 +1,27 @@
+#include "transform/matches/parser.hpp"
+
+namespace hufflow::transforms::matches {
+
+void parser::parse(const kernels::kernel& kernel, byte_span block, unsigned literal_price,
+                   const effort& level, sequence_list& out) {
+    // A new offset costs some 22 bits with its token. The greedy finder asks for more, since a poor match
+    // can hide a better one from it.
+    const bool is_greedy = level.parse == strategy::greedy;
+    const unsigned shortest = is_greedy ? std::clamp<unsigned>(120 / literal_price, 6, 16)
+                                        : std::clamp<unsigned>(88 / literal_price, 4, 16);
+
+    // The table shrinks with the block, so that a short message does not pay for clearing it.
+    const auto size_bits = static_cast<unsigned>(std::bit_width(block.size() - 1));
+    const unsigned table_bits = std::min<unsigned>(level.table_bits, size_bits + (is_greedy ? 0 : 2));
+    const std::size_t places = std::size_t{1} << table_bits;
+    auto* const table =
+        reinterpret_cast<std::uint32_t*>(table_.reserve(places * sizeof(std::uint32_t)).data());
+    std::fill_n(table, places, 0);
+
+    const kernels::matches::search job{
+        block.data(), static_cast<std::uint32_t>(block.size()), literal_price, shortest, table_bits, table};
+    if (level.parse == strategy::optimal) return optimal_.find(job, level, out.start(block.size()));
+    kernel.match_loops->find[static_cast<unsigned>(level.parse)](job, out.start(block.size()));
+}
+
+}  // namespace hufflow::transforms::matches

@@ -1,0 +1,142 @@
+// Two kinds of repeat need two tests. Words, tags and fields recur so often that a parse of a small sample
+// meets them. A duplicated tensor or file recurs once, far away, and only a look at the whole block finds it.
+#include "transform/matches/probe.hpp"
+
+#include "base/byte_order.hpp"
+#include "entropy/sampling.hpp"
+
+#include <array>
+
+namespace hufflow::transforms::matches {
+namespace {
+
+constexpr std::size_t piece_size = 512;
+constexpr std::size_t pieces = sample_size / piece_size;
+
+/// Shares are in parts of this.
+constexpr std::uint64_t whole = 1024;
+
+byte_span gather_sample(byte_span block, std::array<std::uint8_t, sample_size>& room) {
+    if (block.size() <= sample_size) return block;
+    const std::size_t share = block.size() / pieces;
+    for (std::size_t i = 0; i < pieces; ++i) {
+        const std::size_t place = i * share + entropy::scatter(i, share - piece_size + 1);
+        std::copy_n(&block[place], piece_size, &room[i * piece_size]);
+    }
+    return room;
+}
+
+/// In 64ths of a bit. No Huffman code is shorter than a bit.
+std::uint64_t cost_per_byte(const kernels::kernel& kernel, byte_span bytes) {
+    code::byte_counts counts{};
+    entropy::count_sample(kernel, bytes, bytes.size() > 2048 ? 2 : 1, counts);
+    const kernels::cost_estimate cost = kernel.estimate_cost(counts);
+    // The distinct symbols make up for a small sample's fitting its own counts too well.
+    return std::clamp<std::uint64_t>(64 * (cost.bits + cost.distinct) / std::max(cost.total, 1U), 64, 64 * 8);
+}
+
+// Every string in a few windows goes into a table, and one string in each window's length of the block is
+// looked up. So one lookup falls on any copy of a window, wherever that starts.
+class distant_repeats {
+public:
+    distant_repeats(byte_span block, std::size_t spacing, base::buffer& scratch)
+        : block_(block.first(block.size() - key_size)),
+          windows_(std::clamp<std::size_t>(block.size() / spacing, min_windows, max_windows)),
+          table_bits_(static_cast<unsigned>(std::bit_width(2 * windows_ * window_size - 1))) {
+        const std::size_t places = std::size_t{1} << table_bits_;
+        table_ = reinterpret_cast<std::uint32_t*>(scratch.reserve(places * sizeof *table_).data());
+        std::fill_n(table_, places, 0);
+    }
+
+    /// About how much of the block repeats another part of it.
+    std::uint64_t share() {
+        for (std::size_t window = 0; window < windows_; ++window) enter(window);
+        std::array<std::uint8_t, max_windows> copies{};
+        for (std::size_t at = 0; at < block_.size(); at += window_size) {
+            const std::uint32_t hash = hash_at(at);
+            const std::uint32_t found = table_[hash >> (32 - table_bits_)] ^ hash << index_bits;
+            if (found >= windows_ * window_size) continue;
+            const std::size_t window = found / window_size;
+            if (is_copy(start_of(window) + found % window_size, at) && copies[window] < UINT8_MAX)
+                ++copies[window];
+        }
+        // Of a window and its copies, one stays.
+        std::uint64_t sum = 0;
+        for (std::size_t window = 0; window < windows_; ++window)
+            sum += whole - whole / (copies[window] + 1U);
+        return sum / windows_;
+    }
+
+private:
+    static constexpr std::size_t key_size = 24;
+    static constexpr std::size_t window_size = 128;
+    static constexpr std::size_t min_windows = 4;
+    static constexpr std::size_t max_windows = 512;
+    /// An entry has the string's index among all the windows' strings, and above that some of its hash.
+    static constexpr unsigned index_bits = 16;
+
+    [[nodiscard]] std::size_t start_of(std::size_t window) const {
+        const std::size_t share = block_.size() / windows_;
+        return window * share + entropy::scatter(window, share - window_size);
+    }
+
+    [[nodiscard]] std::uint32_t hash_at(std::size_t at) const {
+        const auto word = [&](std::size_t i) {
+            return base::load_ordered<std::uint64_t>(block_.data() + at + i);
+        };
+        return static_cast<std::uint32_t>((word(0) + 9 * word(key_size - 8)) * 0x9E3779B185EBCA87 >> 32);
+    }
+
+    void enter(std::size_t window) {
+        const std::size_t start = start_of(window);
+        for (std::size_t i = 0; i < window_size; ++i) {
+            const std::uint32_t hash = hash_at(start + i);
+            table_[hash >> (32 - table_bits_)] =
+                hash << index_bits | static_cast<std::uint32_t>(window * window_size + i);
+        }
+    }
+
+    // Flat data, such as silence, repeats everywhere, but costs next to nothing without matches too.
+    [[nodiscard]] bool is_copy(std::size_t a, std::size_t b) const {
+        const std::uint8_t* const key = block_.data() + a;
+        return a != b && std::equal(key, key + key_size, block_.data() + b) &&
+               !std::equal(key, key + key_size - 8, key + 8);
+    }
+
+    byte_span block_;
+    std::size_t windows_;
+    unsigned table_bits_;
+    std::uint32_t* table_;
+};
+
+}  // namespace
+
+forecast probe_block(const request& job, parser& finder, sequence_list& trial) {
+    std::array<std::uint8_t, sample_size> room;
+    const byte_span sample = gather_sample(job.block, room);
+    const std::uint64_t plain_cost = cost_per_byte(job.kernel, sample);
+    const auto literal_price = static_cast<unsigned>((plain_cost + 8) / 16);
+
+    constexpr effort quick{.parse = strategy::greedy, .table_bits = 11, .window_spacing = 0};
+    const bool is_whole = sample.size() == job.block.size();
+    finder.parse(job.kernel, sample, literal_price, is_whole ? job.level.matching : quick, trial);
+    const std::uint64_t covered = whole - whole * trial.literals().size() / sample.size();
+    constexpr std::uint64_t sequence_bits = 20;
+    const std::uint64_t literal_cost =
+        covered < whole / 8 ? plain_cost : cost_per_byte(job.kernel, trial.literals());
+    const std::uint64_t sample_bits =
+        trial.literals().size() * literal_cost / 64 + trial.size() * sequence_bits;
+    std::uint64_t bits = sample_bits * job.block.size() / sample.size();
+    const std::uint64_t plain_bits = job.block.size() * plain_cost / 64;
+    if (is_whole) return {literal_price, plain_bits, bits};
+
+    // The whole block has more to copy from than the sample had.
+    bits = bits * (whole - covered / 3) / whole;
+    if (covered < whole / 2)
+        bits = bits *
+               (whole - distant_repeats(job.block, job.level.matching.window_spacing, job.scratch).share()) /
+               whole;
+    return {literal_price, plain_bits, bits};
+}
+
+}  // namespace hufflow::transforms::matches

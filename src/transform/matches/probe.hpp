@@ -1,0 +1,22 @@
+// Judges in a few microseconds whether a block is worth searching for matches.
+#pragma once
+
+#include "transform/matches/parser.hpp"
+#include "transform/transform.hpp"
+
+namespace hufflow::transforms::matches {
+
+struct forecast {
+    unsigned literal_price;    ///< For the parser.
+    std::uint64_t plain_bits;  ///< Of the block with no transform.
+    std::uint64_t bits;        ///< Of the block with matches.
+};
+
+/// A block no longer than this is parsed whole.
+inline constexpr std::size_t sample_size = 4096;
+
+/// The block is at least `min_parsed_size` long. `trial` is left with the sample's sequences, which for a
+/// whole block are those of the level.
+forecast probe_block(const request& job, parser& finder, sequence_list& trial);
+
+}  // namespace hufflow::transforms::matches
