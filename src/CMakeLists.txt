@@ -58,6 +58,7 @@ add_subdirectory(entropy)
 add_subdirectory(transform)
 add_subdirectory(block)
 add_subdirectory(frame)
+add_subdirectory(recovery)
 add_subdirectory(c)
 
 if(HUFFLOW_BUILD_IOSTREAMS)

@@ -5,6 +5,7 @@
 #include <hufflow/error.hpp>
 #include <hufflow/kernel.hpp>
 #include <hufflow/params.hpp>
+#include <hufflow/recover.hpp>
 #include <hufflow/seek.hpp>
 #include <hufflow/stream.hpp>
 

@@ -111,6 +111,17 @@ frame_header read_frame_header(header_view bytes, std::uint64_t start) {
     return {block_size, load_ordered<std::uint32_t>(&bytes[tag_at]), guard_seed(bytes), start};
 }
 
+std::optional<frame_header> try_frame_header(header_view bytes, std::uint64_t start) noexcept {
+    const auto descriptor = std::to_integer<unsigned>(bytes[descriptor_at]);
+    if (bytes[0] != magic[0] || descriptor >> block_size_bits != 0) return std::nullopt;
+    const std::size_t block_size = std::size_t{1} << descriptor;
+    if (block_size < min_block_size || block_size > max_block_size) return std::nullopt;
+    std::array<std::byte, header_size> sound{};
+    frame_header frame = write_frame_header(block_size, load_ordered<std::uint32_t>(&bytes[tag_at]), sound);
+    frame.start = start;
+    return std::ranges::equal(bytes, sound) ? std::optional(frame) : std::nullopt;
+}
+
 void write_record_header(const record_header& record, const frame_header& frame, const position& at,
                          header_space out) noexcept {
     store_ordered(&out[check_at], record.check);
@@ -119,21 +130,29 @@ void write_record_header(const record_header& record, const frame_header& frame,
     store_ordered(out.data(), guard(out, frame, at));
 }
 
-record_header read_record_header(header_view bytes, const frame_header& frame, const position& at) {
-    const std::uint64_t offset = frame.start + at.frame_offset;
+record_header claims_of(header_view bytes) noexcept {
     const std::uint64_t fields = load_ordered<std::uint16_t>(&bytes[fields_at]) |
                                  std::uint64_t{load_ordered<std::uint32_t>(&bytes[footer_at])}
                                      << bits_before_footer;
-    const std::uint64_t kind = fields >> (detail_bits + payload_size_bits);
-    if (kind == 0 || load_ordered<std::uint16_t>(bytes.data()) != guard(bytes, frame, at)) {
+    return {static_cast<record_kind>(fields >> (detail_bits + payload_size_bits)),
+            load_ordered<std::uint32_t>(&bytes[check_at]), low_bits(fields, detail_bits),
+            low_bits(fields >> detail_bits, payload_size_bits)};
+}
+
+bool has_guard(header_view bytes, const frame_header& frame, const position& at) noexcept {
+    return load_ordered<std::uint16_t>(bytes.data()) == guard(bytes, frame, at);
+}
+
+record_header read_record_header(header_view bytes, const frame_header& frame, const position& at) {
+    const std::uint64_t offset = frame.start + at.frame_offset;
+    const record_header record = claims_of(bytes);
+    const auto kind = static_cast<unsigned>(record.kind);
+    if (kind == 0 || !has_guard(bytes, frame, at)) {
         throw error(errc::corrupt, "a record header is damaged or out of place", offset);
     }
-    if (kind > static_cast<std::uint64_t>(record_kind::end)) {
+    if (record.kind > record_kind::end) {
         throw error(errc::unsupported, "record kind " + std::to_string(kind), offset);
     }
-    const record_header record{static_cast<record_kind>(kind), load_ordered<std::uint32_t>(&bytes[check_at]),
-                               low_bits(fields, detail_bits),
-                               low_bits(fields >> detail_bits, payload_size_bits)};
     if (record.kind != record_kind::end) check_block_sizes(record, frame.block_size, offset);
     return record;
 }

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 
 namespace hufflow::frame {
@@ -59,8 +60,15 @@ frame_header write_frame_header(std::size_t block_size, std::uint32_t tag, heade
 void check_magic(std::span<const std::byte> bytes, std::uint64_t start);
 frame_header read_frame_header(header_view bytes, std::uint64_t start);
 
+/// As read_frame_header, for bytes that are likely to be something else.
+std::optional<frame_header> try_frame_header(header_view bytes, std::uint64_t start) noexcept;
+
 void write_record_header(const record_header& record, const frame_header& frame, const position& at,
                          header_space out) noexcept;
+
+/// What the bytes claim, unchecked. The kind may be any from 0 to 7.
+record_header claims_of(header_view bytes) noexcept;
+bool has_guard(header_view bytes, const frame_header& frame, const position& at) noexcept;
 
 /// A block's sizes come back checked against the frame's block size. An end record's are unchecked.
 record_header read_record_header(header_view bytes, const frame_header& frame, const position& at);

@@ -1,0 +1,144 @@
+#include "recovery/medium.hpp"
+
+#include "base/byte_order.hpp"
+
+#include <hufflow/error.hpp>
+
+namespace hufflow::recovery {
+namespace {
+
+std::optional<frame::seek_index> parse_index(std::span<const std::byte> payload, budget& effort) {
+    if (!effort.spend(budget::exception_cost)) return std::nullopt;
+    try {
+        frame::seek_index index;
+        index.parse(payload, 0);
+        effort.refund(budget::exception_cost);
+        return index;
+    } catch (const error&) {
+        return std::nullopt;
+    }
+}
+
+constexpr std::uint64_t index_cost_per_byte = 64;
+
+}  // namespace
+
+bool is_valid_block(const record_header& claims, std::size_t block_size) {
+    if (claims.original_size() > block_size) return false;
+    if (claims.kind == record_kind::stored) return claims.payload_size == claims.original_size();
+    return claims.kind == record_kind::coded && claims.payload_size != 0 && claims.payload_size <= block_size;
+}
+
+bool is_likely_block(const record_header& claims) {
+    return claims.payload_size <= claims.original_size() && is_valid_block(claims, max_block_size);
+}
+
+std::optional<frame_header> medium::frame_at(std::uint64_t offset) {
+    const auto bytes = input.header_at(offset);
+    return bytes ? frame::try_frame_header(*bytes, offset) : std::nullopt;
+}
+
+std::optional<record> medium::record_at(std::uint64_t offset) {
+    const auto bytes = input.header_at(offset);
+    if (!bytes) return std::nullopt;
+    return record{offset, *bytes, frame::claims_of(*bytes)};
+}
+
+std::optional<record> medium::likely_block_at(std::uint64_t offset) {
+    const auto found = record_at(offset);
+    return found && is_likely_block(found->claims) ? found : std::nullopt;
+}
+
+std::optional<record> medium::hop(const record& block) {
+    const std::uint64_t cost =
+        budget::decode_cost(std::min(block.claims.payload_size, paged_input::page_size));
+    return effort.spend(cost) ? likely_block_at(block.end()) : std::nullopt;
+}
+
+std::optional<end_record> medium::end_at(std::uint64_t offset) {
+    const auto found = record_at(offset);
+    if (!found || found->claims.kind != record_kind::end || found->end() > input.size()) return std::nullopt;
+    const std::size_t size = found->claims.payload_size;
+    if (size <= frame::footer_size || size > frame::max_end_payload_size()) return std::nullopt;
+    const auto footer = input.read(found->end() - frame::footer_size, frame::footer_size);
+    if (!std::ranges::equal(footer, std::span(found->bytes).last<frame::footer_size>())) return std::nullopt;
+
+    if (!effort.spend(index_cost_per_byte * size)) return std::nullopt;
+    const auto payload = input.read(found->payload_offset(), size);
+    if (frame::end_detail(payload.first(size - frame::footer_size)) != found->claims.detail)
+        return std::nullopt;
+    auto index = parse_index(payload, effort);
+    if (!index) return std::nullopt;
+    index->end.previous_check = found->claims.check;
+    return end_record{*found, std::move(*index)};
+}
+
+std::optional<std::uint64_t> medium::end_by_footer(std::uint64_t offset, std::uint64_t content_size) {
+    const std::uint64_t start = offset + header_size;
+    constexpr std::byte varint_digit{0x7F};
+    if (start >= input.size()) return std::nullopt;
+    if (((input.read(start, 1)[0] ^ static_cast<std::byte>(content_size)) & varint_digit) != std::byte{0}) {
+        return std::nullopt;
+    }
+    const auto most = static_cast<std::size_t>(
+        std::min<std::uint64_t>(input.size() - start, frame::max_end_payload_size()));
+    if (!effort.spend(index_cost_per_byte * most)) return std::nullopt;
+    const auto bytes = input.read(start, most);
+    for (std::size_t size = frame::footer_size + 1; size <= most; ++size) {
+        const auto footer = base::load_ordered<std::uint32_t>(&bytes[size - frame::footer_size]);
+        if (frame::payload_size_in(footer) != size) continue;
+        const auto index = parse_index(bytes.first(size), effort);
+        if (index && index->end.content_offset == content_size) return start + size;
+    }
+    return std::nullopt;
+}
+
+bool medium::decodes(const record& block, std::uint64_t content_offset) {
+    if (decoded_ && decoded_->offset == block.offset) return true;
+    const std::uint64_t cost = budget::decode_cost(block.original_size());
+    if (block.end() > input.size() || !effort.spend(cost + budget::exception_cost)) return false;
+    decoded_.reset();
+    const auto form = block.claims.kind == record_kind::stored ? block::form::stored : block::form::coded;
+    const auto payload = input.read(block.payload_offset(), block.claims.payload_size);
+    const auto original = original_.reserve(block.original_size());
+    try {
+        const std::uint32_t hash = codec_.decode(form, payload, 0, content_offset, original);
+        decoded_ = {block.offset, original, content_offset, hash};
+        effort.refund(budget::exception_cost);
+    } catch (const error& failure) {
+        if (!failure.offset()) throw;  // the fault is not in the data
+        // Most false payloads fail at their first byte, and cost only the reading.
+        if (failure.offset() == 0) effort.refund(cost - std::min<std::uint64_t>(cost, payload.size()));
+    }
+    return decoded_.has_value();
+}
+
+bool medium::verifies(const record& block, std::uint64_t content_offset, std::uint32_t previous_check) {
+    const auto hash = hash_of(block, content_offset);
+    return hash && frame::chain(previous_check, *hash) == block.claims.check;
+}
+
+std::optional<std::uint32_t> medium::tag_from(const record& block) {
+    const auto hash = hash_of(block, 0);
+    return hash && frame::chain(*hash, *hash) == block.claims.check ? hash : std::nullopt;
+}
+
+std::span<const std::byte> medium::take_original() {
+    const auto original = decoded_.value().original;
+    decoded_.reset();
+    effort.refund(budget::decode_cost(original.size()));
+    return original;
+}
+
+std::optional<std::uint32_t> medium::hash_of(const record& block, std::uint64_t content_offset) {
+    if (!decodes(block, content_offset) || !decoded_) return std::nullopt;
+    decoded_block& held = *decoded_;
+    if (held.content_offset != content_offset) {
+        if (!effort.spend(budget::hash_cost(held.original.size()))) return std::nullopt;
+        held.hash = codec_.decode(block::form::stored, held.original, 0, content_offset, held.original);
+        held.content_offset = content_offset;
+    }
+    return held.hash;
+}
+
+}  // namespace hufflow::recovery

@@ -1,0 +1,157 @@
+// Follows the records while they last, and has the searcher find where they go on.
+#include "recovery/output.hpp"
+#include "recovery/search.hpp"
+
+#include <hufflow/error.hpp>
+#include <hufflow/recover.hpp>
+
+#include <utility>
+
+namespace hufflow::recovery {
+namespace {
+
+/// The header of a frame, from its tag and the guard of its first block.
+std::optional<frame_header> rebuild_frame_header(const record& first, const position& at) {
+    for (std::size_t block_size = min_block_size; block_size <= max_block_size; block_size *= 2) {
+        header_bytes bytes{};
+        const frame_header frame = frame::write_frame_header(block_size, at.previous_check, bytes);
+        if (is_valid_block(first.claims, block_size) && first.has_guard(frame, at)) return frame;
+    }
+    return std::nullopt;
+}
+
+/// Guessing at a format that is merely newer would report sound data as lost.
+void refuse_later_version(paged_input& input) {
+    const auto bytes = input.header_at(0);
+    try {
+        if (bytes) frame::read_frame_header(*bytes, 0);
+    } catch (const error& failure) {
+        if (failure.reason() == errc::unsupported) throw;
+    }
+}
+
+class follower {
+public:
+    follower(medium& damaged, output& out) : medium_(damaged), out_(out), searcher_(damaged, trail_) {}
+
+    void follow_all() {
+        if (medium_.input.size() == 0) out_.lose_unknown_amount();
+        while (!is_at_end()) {
+            medium_.effort.earn_by_reaching(std::min(trail_.unproven_from, medium_.input.size()));
+            if (trail_.is_in_frame ? pass_record() : pass_frame_header()) continue;
+            out_.note_damage();
+            const auto found = searcher_.search();
+            if (!found) return abandon_up_to(medium_.input.size());
+            resume(*found);
+        }
+    }
+
+private:
+    [[nodiscard]] bool is_at_end() const {
+        return !trail_.is_in_frame && trail_.unproven_from == medium_.input.size();
+    }
+
+    bool pass_frame_header() {
+        const auto frame =
+            trail_.unproven_from == trail_.offset ? medium_.frame_at(trail_.offset) : std::nullopt;
+        if (!frame) return false;
+        const std::uint64_t first_record = trail_.offset + header_size;
+        trail_ = {true, frame, position::first_in(*frame), first_record, first_record};
+        return true;
+    }
+
+    bool pass_record() {
+        const auto found = medium_.record_at(trail_.offset);
+        return found && (pass_block(*found) || pass_end(*found));
+    }
+
+    /// The check is enough to restore a block, and the guard to step over one.
+    bool pass_block(const record& block) {
+        const position at = trail_.next;
+        if (!is_valid_block(block.claims, trail_.frame ? trail_.frame->block_size : max_block_size))
+            return false;
+        const bool is_guarded = trail_.frame && block.has_guard(*trail_.frame, at);
+        const bool is_sound = medium_.verifies(block, at.content_offset, at.previous_check);
+        if (!is_sound && !is_guarded) return false;
+        if (!is_sound || !is_guarded) out_.note_damage();
+        if (is_sound) out_.put(at.content_offset, medium_.take_original());
+        trail_.next = at.after(block.claims);
+        trail_.offset = block.end();
+        trail_.unproven_from = is_sound ? block.end() : block.payload_offset();
+        return true;
+    }
+
+    /// Either the header or the payload is enough to show that no block is missing.
+    bool pass_end(const record& end) {
+        const position at = trail_.next;
+        const bool is_guarded = trail_.frame && end.has_guard(*trail_.frame, at);
+        const bool has_header = end.claims.kind == record_kind::end && end.claims.check == at.previous_check;
+        if (has_header && (at.content_offset == 0 ? end.claims.payload_size == 0 : agrees(end))) {
+            if (!is_guarded) out_.note_damage();
+            close_frame(end.end(), true);
+        } else if (has_header && is_guarded && end.claims.payload_size <= frame::max_end_payload_size()) {
+            close_frame(end.end(), false);
+        } else if (const auto footer_end = medium_.end_by_footer(end.offset, at.content_offset)) {
+            out_.note_damage();
+            close_frame(*footer_end, true);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    bool agrees(const record& end) {
+        const auto whole = medium_.end_at(end.offset);
+        return whole && whole->index.end.content_offset == trail_.next.content_offset;
+    }
+
+    /// A damaged payload may have been cut short, and have the next frame inside its claimed size.
+    void close_frame(std::uint64_t end, bool has_payload) {
+        out_.end_frame(trail_.next.content_offset);
+        const std::uint64_t payload_offset = trail_.offset + header_size;
+        if (!has_payload) out_.note_damage();
+        const std::uint64_t next_frame = medium_.input.skip_zeros(end);
+        trail_ = {.offset = next_frame, .unproven_from = has_payload ? next_frame : payload_offset};
+    }
+
+    /// Gives up the current frame, or the bytes that stand where a frame should.
+    void abandon_up_to(std::uint64_t offset) {
+        if (trail_.is_in_frame || offset > trail_.offset) out_.lose_unknown_amount();
+        out_.end_frame(trail_.next.content_offset);
+    }
+
+    void resume(const resumption& found) {
+        if (found.what == resumption::kind::frame_header) {
+            abandon_up_to(found.offset);
+            trail_ = {.offset = found.offset, .unproven_from = found.offset};
+            return;
+        }
+        if (!found.is_exact) out_.lose_unknown_amount();
+        if (found.what == resumption::kind::other_frame) {
+            out_.end_frame(trail_.next.content_offset);
+            const auto first = found.at.content_offset == 0 ? medium_.record_at(found.offset) : std::nullopt;
+            trail_.frame = first ? rebuild_frame_header(*first, found.at) : std::nullopt;
+        }
+        // Should the record fail after all, the next search starts beyond it.
+        trail_ = {true, trail_.frame, found.at, found.offset, found.offset + 1};
+    }
+
+    medium& medium_;
+    output& out_;
+    trail trail_;
+    searcher searcher_;
+};
+
+}  // namespace
+}  // namespace hufflow::recovery
+
+hufflow::recovery_summary hufflow::recover(read_at_function read_at, std::uint64_t compressed_size,
+                                           const std::function<void(std::span<const std::byte>)>& write,
+                                           const std::function<void(const lost_range&)>& on_loss) {
+    if (!write) throw error(errc::bad_parameter, "the write function is empty");
+    recovery::medium damaged(std::move(read_at), compressed_size);
+    recovery::refuse_later_version(damaged.input);
+    recovery::output out(write, on_loss, compressed_size);
+    recovery::follower(damaged, out).follow_all();
+    return out.finish();
+}

@@ -1,0 +1,240 @@
+#include "recovery/search.hpp"
+
+#include "recovery/locator.hpp"
+
+#include <bit>
+
+namespace hufflow::recovery {
+namespace {
+
+constexpr std::uint64_t smallest_frame = 2 * header_size;
+
+bool may_be_header(frame::header_view bytes) {
+    return may_be_end(bytes) || is_likely_block(frame::claims_of(bytes)) || frame::try_frame_header(bytes, 0);
+}
+
+}  // namespace
+
+std::optional<resumption> searcher::search() {
+    run_.reset();
+    stored_until_ = 0;
+    paged_input& input = medium_.input;
+    std::uint64_t offset = from_.unproven_from;
+    while (const auto place = input.find(offset, input.size(), may_be_header)) {
+        medium_.effort.earn_by_reaching(*place);
+        if (const auto found = try_place(*place)) return found;
+        offset = *place + 1;
+    }
+    return std::nullopt;
+}
+
+std::optional<resumption> searcher::try_place(std::uint64_t offset) {
+    if (const auto frame = medium_.frame_at(offset)) {
+        if (!is_outer_frame(*frame)) return std::nullopt;
+        return resumption{resumption::kind::frame_header, offset, {}};
+    }
+    if (const auto first = medium_.likely_block_at(offset)) {
+        auto found = try_alone(*first);
+        if (!found) found = try_pair(*first);
+        if (first->claims.kind == record_kind::stored && offset >= stored_until_)
+            stored_until_ = first->end();
+        return found;
+    }
+    const auto end = medium_.end_at(offset);
+    return end ? try_end(*end) : std::nullopt;
+}
+
+bool searcher::is_outer_frame(const frame_header& frame) {
+    const closing* ahead = closings_.ahead_of(frame.start, from_);
+    const bool has_end = ahead != nullptr && ahead->closes(frame);
+    if (!has_end && is_own(ahead, frame.start)) return false;
+
+    const std::uint64_t headers_of_holder = from_.is_in_frame ? header_size : smallest_frame;
+    if (frame.start >= from_.offset && frame.start < from_.offset + headers_of_holder) return true;
+    if (may_be_outer(frame.start)) return true;
+    // A damaged frame is known by its end.
+    if (!has_end || ahead->end() == from_.offset) return false;
+    return ahead->ends_input() || ahead->offset > enclosure_limit(frame.start) + max_block_size;
+}
+
+std::optional<resumption> searcher::try_end(const end_record& end) {
+    const resumption found{resumption::kind::same_frame, end.offset, end.index.end};
+    if (from_.frame) {
+        const bool is_ahead = found.at.content_offset >= from_.next.content_offset;
+        return is_ahead && end.closes(*from_.frame) ? std::optional(found) : std::nullopt;
+    }
+    const closing* ahead = closings_.ahead_of(end.offset, from_);
+    return ahead != nullptr && ahead->offset == end.offset && may_be_outer(end.offset) ? by_order(found, true)
+                                                                                       : std::nullopt;
+}
+
+/// A block needs no neighbour if it is the one expected, the first of its frame, or in the index.
+std::optional<resumption> searcher::try_alone(const record& block) {
+    const position& next = from_.next;
+    if (from_.frame && block.has_guard(*from_.frame, next) &&
+        medium_.verifies(block, next.content_offset, next.previous_check)) {
+        return resumption{resumption::kind::same_frame, block.offset, next};
+    }
+    if (!from_.is_in_frame && block.offset < from_.offset + smallest_frame) {
+        if (const auto tag = medium_.tag_from(block)) {
+            return resumption{resumption::kind::other_frame, block.offset, {.previous_check = *tag}};
+        }
+    }
+    const closing* ahead = closings_.ahead_of(block.offset, from_);
+    const auto after = ahead != nullptr ? ahead->after(block.claims.check) : std::nullopt;
+    const auto at = after ? step_back(block, *after) : std::nullopt;
+    if (!at) return std::nullopt;
+    return by_index({resumption::kind::same_frame, block.offset, *at}, *ahead);
+}
+
+std::optional<resumption> searcher::try_pair(const record& first) {
+    const auto second = medium_.likely_block_at(first.end());
+    if (!second || !is_worth_decoding(first, *second) || !medium_.decodes(*second)) return std::nullopt;
+    const position& next = from_.next;
+    if (from_.is_in_frame && medium_.verifies(first, next.content_offset, next.previous_check)) {
+        return resumption{resumption::kind::same_frame, first.offset, next};
+    }
+    locator pair(medium_, from_, first, *second);
+    if (const auto at = pair.by_guard_after_full_blocks(0)) return earliest_of(first, *at);
+    if (const closing* ahead = closings_.ahead_of(first.offset, from_)) {
+        if (const auto at = pair.by_index(*ahead)) return by_index(earliest_of(first, *at), *ahead);
+        if (is_own(ahead, first.offset) && ahead->stride() == 1) return std::nullopt;  // it lists every block
+    }
+    return may_be_outer(first.offset) ? try_at_length(pair, first) : std::nullopt;
+}
+
+/// No way is best for all blocks, so they take turns, with ever more effort.
+std::optional<resumption> searcher::try_at_length(locator& pair, const record& first) {
+    // A search fails if its block is damaged. If several fail in one run, so will the rest.
+    constexpr unsigned most_long_searches = 3;
+    constexpr unsigned ways = 4;
+
+    const std::uint64_t most = long_searches_++ < most_long_searches ? medium_.effort.spare() / ways : 0;
+    for (std::uint64_t step = 1 << 20;; step *= 8) {
+        const std::uint64_t effort = 2 * step > most ? most : step;
+        auto at = pair.by_guard_after_full_blocks(effort);
+        if (!at) at = pair.by_guard_after_any_blocks(effort);
+        if (at) return earliest_of(first, *at);
+
+        at = pair.by_check_after_full_blocks(effort / 8);
+        if (!at) at = pair.by_check_after_any_blocks(2 * effort);
+        if (at) return by_check(pair, first, *at);
+        if (effort == most) return std::nullopt;
+    }
+}
+
+std::optional<resumption> searcher::by_index(const resumption& found, const closing& ahead) {
+    const auto block = medium_.record_at(found.offset);
+    const bool is_guarded = from_.frame && block && block->has_guard(*from_.frame, found.at);
+    if (!is_guarded && !is_own(&ahead, found.offset) && !may_be_outer(found.offset)) return std::nullopt;
+    const bool is_foreign = from_.frame && !is_guarded && !ahead.continues(from_);
+    return is_foreign ? in_other_frame(found, true) : by_order(found, true);
+}
+
+std::optional<resumption> searcher::by_check(locator& pair, const record& first, const position& at) {
+    if (const auto proved = pair.confirm(at)) return earliest_of(first, *proved);
+    auto found = by_order(earliest_of(first, at), false);
+    const bool is_doubtful =
+        pair.can_confirm() && !is_own(closings_.ahead_of(first.offset, from_), first.offset);
+    if (found && is_doubtful) found->is_exact = false;
+    return found;
+}
+
+/// A record that comes too early for the trail's frame is of another, unless that frame goes on.
+std::optional<resumption> searcher::by_order(const resumption& found, bool knows_frame_offset) {
+    if (!from_.is_in_frame) return in_other_frame(found, knows_frame_offset);
+    if (found.at.content_offset >= from_.next.content_offset) return found;
+    const closing* ahead = closings_.ahead_of(found.offset, from_);
+    if (is_own(ahead, found.offset) && (from_.frame || ahead->starts_before(from_.unproven_from))) {
+        return std::nullopt;
+    }
+    if (is_repeat(found)) return std::nullopt;
+    return in_other_frame(found, knows_frame_offset);
+}
+
+/// Whether the run leads through the very block that the trail ends with.
+bool searcher::is_repeat(const resumption& found) {
+    std::uint64_t content_offset = found.at.content_offset;
+    for (auto block = medium_.likely_block_at(found.offset); block; block = medium_.hop(*block)) {
+        content_offset += block->original_size();
+        if (content_offset >= from_.next.content_offset)
+            return block->claims.check == from_.next.previous_check;
+    }
+    return false;
+}
+
+resumption searcher::in_other_frame(resumption found, bool knows_frame_offset) const {
+    // Blocks never grow, and few are smaller than their headers.
+    const std::uint64_t explained =
+        knows_frame_offset ? found.at.frame_offset : header_size + 2 * found.at.content_offset;
+    found.what = resumption::kind::other_frame;
+    found.is_exact = !from_.is_in_frame && found.offset < from_.offset + explained + smallest_frame;
+    return found;
+}
+
+/// Whether `ahead` closes the trail's frame, and that frame takes in `offset`.
+bool searcher::is_own(const closing* ahead, std::uint64_t offset) const {
+    if (ahead == nullptr || !ahead->starts_before(offset)) return false;
+    return from_.frame ? ahead->continues(from_) : ahead->ends_input();
+}
+
+/// Where a block of the trail's frame that holds `offset` would end at the latest.
+std::uint64_t searcher::enclosure_limit(std::uint64_t offset) const {
+    if (offset < from_.offset) return from_.offset;
+    return offset + (from_.frame ? from_.frame->block_size : max_block_size);
+}
+
+/// Sifts out most of the pairs that chance makes.
+bool searcher::is_worth_decoding(const record& first, const record& second) {
+    const std::size_t larger = std::max(first.original_size(), second.original_size());
+    return larger <= (from_.frame ? from_.frame->block_size : default_block_size) ||
+           std::has_single_bit(larger) || second.claims.kind == record_kind::stored || medium_.hop(second) ||
+           medium_.end_at(second.end());
+}
+
+/// Inside a payload that a good header claims, a run counts as stored unless it proves otherwise.
+bool searcher::may_be_outer(std::uint64_t offset) {
+    if (run_ && offset <= run_->reach) return run_may_be_outer_;
+    const run found = follow_run(medium_, offset, enclosure_limit(offset), from_.is_in_frame);
+    const auto escapes = [&](std::uint64_t payload_end) {
+        return offset >= payload_end || found.reach > payload_end ||
+               (found.ending == run_ending::ends_input && found.reach != payload_end);
+    };
+    run_ = found;
+    run_may_be_outer_ = found.ending != run_ending::looks_stored && escapes(stored_until_) &&
+                        (!from_.is_in_frame || escapes(from_.offset));
+    long_searches_ = 0;
+    return run_may_be_outer_;
+}
+
+/// The position of a block from the one after it, if its previous check survives somewhere.
+std::optional<position> searcher::step_back(const record& block, const position& after) {
+    if (after.content_offset < block.original_size()) return std::nullopt;
+    position at{after.blocks - 1, after.content_offset - block.original_size(),
+                after.frame_offset - (block.end() - block.offset)};
+    const auto fits = [&](std::uint32_t previous_check) {
+        at.previous_check = previous_check;
+        return medium_.verifies(block, at.content_offset, previous_check);
+    };
+    if (at.content_offset == 0) {
+        const auto tag = medium_.tag_from(block);
+        return tag ? std::optional(position{.previous_check = *tag}) : std::nullopt;
+    }
+    const closing* ahead = closings_.ahead_of(block.offset, from_);
+    if (ahead != nullptr && at.blocks % ahead->stride() == 0) {
+        const auto& entries = ahead->index.entries;
+        const std::uint64_t entry = at.blocks / ahead->stride();
+        if (entry < entries.size() && fits(entries[static_cast<std::size_t>(entry)].previous_check))
+            return at;
+    }
+    const auto damaged_header = medium_.record_at(from_.offset);
+    return damaged_header && fits(damaged_header->claims.check) ? std::optional(at) : std::nullopt;
+}
+
+resumption searcher::earliest_of(const record& first, const position& at_second) {
+    const auto at_first = step_back(first, at_second);
+    return {resumption::kind::same_frame, at_first ? first.offset : first.end(),
+            at_first.value_or(at_second)};
+}
+
+}  // namespace hufflow::recovery

@@ -1,0 +1,66 @@
+// Finds the first place beyond some damage from which the records can be followed again.
+#pragma once
+
+#include "recovery/closing.hpp"
+#include "recovery/run.hpp"
+#include "recovery/trail.hpp"
+
+namespace hufflow::recovery {
+
+class locator;
+
+struct resumption {
+    enum class kind : std::uint8_t {
+        frame_header,
+        same_frame,   ///< A record of the trail's frame. Its content offset is not before the trail's.
+        other_frame,  ///< A record of a frame whose header is lost.
+    };
+
+    kind what = kind::frame_header;
+    std::uint64_t offset = 0;
+    position at;
+    /// Whether all that was passed over is known to be of the record's own frame.
+    bool is_exact = true;
+};
+
+class searcher {
+public:
+    /// `from` is the caller's trail, which may change between searches, but only forwards.
+    searcher(medium& damaged, const trail& from) : medium_(damaged), from_(from), closings_(damaged) {}
+
+    std::optional<resumption> search();
+
+private:
+    std::optional<resumption> try_place(std::uint64_t offset);
+    bool is_outer_frame(const frame_header& frame);
+    std::optional<resumption> try_end(const end_record& end);
+    std::optional<resumption> try_alone(const record& block);
+    std::optional<resumption> try_pair(const record& first);
+    std::optional<resumption> try_at_length(locator& pair, const record& first);
+
+    // These tell whose a record is, once its position is known.
+    std::optional<resumption> by_index(const resumption& found, const closing& ahead);
+    std::optional<resumption> by_check(locator& pair, const record& first, const position& at);
+    std::optional<resumption> by_order(const resumption& found, bool knows_frame_offset);
+    [[nodiscard]] resumption in_other_frame(resumption found, bool knows_frame_offset) const;
+
+    [[nodiscard]] bool is_own(const closing* ahead, std::uint64_t offset) const;
+    [[nodiscard]] std::uint64_t enclosure_limit(std::uint64_t offset) const;
+    bool is_worth_decoding(const record& first, const record& second);
+    bool is_repeat(const resumption& found);
+    bool may_be_outer(std::uint64_t offset);
+    std::optional<position> step_back(const record& block, const position& after);
+    resumption earliest_of(const record& first, const position& at_second);
+
+    medium& medium_;
+    const trail& from_;
+    closing_finder closings_;
+    std::uint64_t stored_until_ = 0;  // the end of the last stored block that could not be placed
+
+    // The last run that was followed, whose verdict holds for the places inside it.
+    std::optional<run> run_;
+    bool run_may_be_outer_ = false;
+    unsigned long_searches_ = 0;
+};
+
+}  // namespace hufflow::recovery
