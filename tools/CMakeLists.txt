@@ -9,6 +9,7 @@ add_library(hufflow_command_parts OBJECT
     hufflow/actions/delivery.cpp
     hufflow/actions/list.cpp
     hufflow/actions/recognize.cpp
+    hufflow/actions/recover.cpp
     hufflow/actions/transfer.cpp
     hufflow/actions/transforms.cpp
     hufflow/actions/walk.cpp

@@ -55,6 +55,7 @@ std::string path_of(int file) {
 // The labels give each function the C library's symbol without clashing with its declaration.
 ssize_t hooked_readv(int file, const void* parts, int count) asm("readv");
 ssize_t hooked_write(int file, unsigned char* data, size_t size) asm("write");
+ssize_t hooked_pread(int file, void* data, size_t size, off64_t offset) asm("pread64");
 int hooked_fsync(int file) asm("fsync");
 int hooked_fchown(int file, uid_t owner, gid_t group) asm("fchown");
 int hooked_ftruncate(int file, off64_t size) asm("ftruncate64");
@@ -74,6 +75,13 @@ ssize_t hooked_readv(int file, const void* parts, int count) {
 ssize_t hooked_write(int file, unsigned char* data, size_t size) {
     if (size > 1000 && std::getenv("DAMAGE_MEMORY") != nullptr) data[size / 2] ^= 1U;
     return hooked<ssize_t>("write", path_of(file), file, data, size);
+}
+
+// In place of its file, the script gets the range to be read, as START-END.
+ssize_t hooked_pread(int file, void* data, size_t size, off64_t offset) {
+    const std::string range =
+        std::to_string(offset) + '-' + std::to_string(static_cast<size_t>(offset) + size);
+    return hooked<ssize_t>("pread64", range, file, data, size, offset);
 }
 
 int hooked_fsync(int file) {

@@ -36,8 +36,8 @@ _hufflow() {
             if [[ $current == -* && " ${COMP_WORDS[*]:0:COMP_CWORD} " != *' -- '* ]]; then
                 _hufflow_offer -W '--analyze --best --block-size --compress --decompress --dot
                     --element-size --fast --flush-timeout --force --help --huffman-only --json --keep --list
-                    --no-name --no-sparse --output --quiet --range --record-size --recursive --rm --row-size
-                    --stdout --suffix --test --threads --verbose --version' -- "$current"
+                    --no-name --no-sparse --output --quiet --range --record-size --recover --recursive --rm
+                    --row-size --stdout --suffix --test --threads --verbose --version' -- "$current"
             else
                 _hufflow_offer_inputs "$current"
             fi

@@ -1,6 +1,7 @@
 #include "actions/analyze.hpp"
 #include "actions/convert.hpp"
 #include "actions/list.hpp"
+#include "actions/recover.hpp"
 #include "arguments/options.hpp"
 #include "files/temporary_name.hpp"
 #include "system/system.hpp"
@@ -21,9 +22,9 @@ bool run(const options& settings) {
         case action::compress:
             return compress_files(settings);
         case action::decompress:
-            return decompress_files(settings);
+            return settings.recover ? recover_files(settings) : decompress_files(settings);
         case action::test:
-            return test_files(settings);
+            return settings.recover ? recover_files(settings) : test_files(settings);
         case action::list:
             return list_files(settings);
         case action::analyze:

@@ -78,9 +78,13 @@ sink sink_for(output& target) {
     return [&target](std::span<const std::byte> data) { target.write(data); };
 }
 
+void commit_output(const options& settings, const input& source, output& target) {
+    if (!target.commit(source)) warn(settings, source, "cannot set the mode and times of " + target.label());
+}
+
 void conclude(const options& settings, const input& source, output& target,
               const transform_shares& transforms) {
-    if (!target.commit(source)) warn(settings, source, "cannot set the mode and times of " + target.label());
+    commit_output(settings, source, target);
     if (settings.messages == verbosity::verbose) {
         report(describe(settings, source, target) + transforms.as_remark());
     }

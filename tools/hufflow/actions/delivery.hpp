@@ -16,6 +16,8 @@ destination destination_for(const options& settings, const input& source);
 bool shows_progress(const options& settings, const output& target);
 sink sink_for(output& target);
 
+void commit_output(const options& settings, const input& source, output& target);
+
 /// Commits the output. The source goes last of all, and only if the output holds everything that is in it.
 void conclude(const options& settings, const input& source, output& target,
               const transform_shares& transforms = {});

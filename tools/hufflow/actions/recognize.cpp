@@ -60,7 +60,7 @@ void refuse_foreign(input& source) {
         throw std::runtime_error("not hufflow data: it is in " + std::string(format.name) +
                                  " format, which '" + std::string(format.tool) + "' opens");
     }
-    throw std::runtime_error("not hufflow data");
+    throw std::runtime_error("not hufflow data; if only its start is damaged, try -d --recover");
 }
 
 }  // namespace hufflow::command

@@ -1,5 +1,6 @@
 #include "actions/transfer.hpp"
 
+#include "actions/recover.hpp"
 #include "terminal/progress.hpp"
 
 #include <algorithm>
@@ -75,9 +76,18 @@ bool feed(decoder& codec, input& source, progress_bar& progress) {
 template <class Take>
 void decode(input& source, decoder& codec, bool show_progress, Take take) {
     progress_bar progress(show_progress, source.size());
+    std::uint64_t restored = 0;
+    const auto next = [&] {
+        try {
+            return codec.output();
+        } catch (const error& problem) {
+            throw std::runtime_error(explain(problem, restored));
+        }
+    };
     const auto deliver = [&] {
-        for (auto ready = codec.output(); !ready.empty(); ready = codec.output()) {
+        for (auto ready = next(); !ready.empty(); ready = next()) {
             if (!take(ready)) return false;
+            restored += ready.size();
             codec.consume(ready.size());
         }
         return true;
@@ -112,7 +122,11 @@ void seek_to_range(const input& source, byte_range range, const sink& out, bool 
         // Pieces that end where blocks do let the reader decode straight into the buffer.
         const std::uint64_t wanted = std::min(end - at, buffer.size() - at % buffer.size());
         const auto piece = std::span(buffer).first(static_cast<std::size_t>(wanted));
-        out(piece.first(reader.read(at, piece)));
+        try {
+            out(piece.first(reader.read(at, piece)));
+        } catch (const error& problem) {
+            throw std::runtime_error(explain(problem, at));
+        }
         progress.advance(wanted);
         at += wanted;
     }

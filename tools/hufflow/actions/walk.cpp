@@ -1,5 +1,6 @@
 #include "actions/walk.hpp"
 
+#include "actions/recover.hpp"
 #include "terminal/console.hpp"
 
 #include <algorithm>
@@ -40,6 +41,8 @@ private:
             (this->*visit)(path);
         } catch (const std::bad_alloc&) {
             fail(path, "out of memory; fewer threads (-T) need less");
+        } catch (const error& problem) {
+            fail(path, explain(problem));
         } catch (const std::exception& problem) {
             fail(path, problem.what());
         }

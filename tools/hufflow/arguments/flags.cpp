@@ -22,7 +22,7 @@ po::options_description known_flags() {
     const auto with_values = [&](std::initializer_list<const char*> names) {
         for (const char* name : names) flags.add_options()(name, new po::untyped_value, "");
     };
-    plain({"compress,z", "decompress,uncompress,d", "test,t", "list,l", "analyze", "json", "dot"});
+    plain({"compress,z", "decompress,uncompress,d", "test,t", "list,l", "analyze", "recover", "json", "dot"});
     plain({"stdout,to-stdout,c", "force,f", "keep,k", "rm", "recursive,r", "no-name,n", "no-sparse"});
     plain({"fast,1", ",2", ",3", ",4", ",5", ",6", ",7", ",8", "best,9", "huffman-only"});
     plain({"quiet,q", "verbose,v", "help,h", "version,V"});

@@ -49,10 +49,11 @@ void store_flags(const flag_values& given, options& result) {
     if (given.contains("help")) result.task = action::help;
     if (given.contains("json")) result.format = report_format::json;
     if (given.contains("dot")) result.format = report_format::dot;
+    result.recover = given.contains("recover");
     result.force = given.contains("force");
     result.sparse = !given.contains("no-sparse");
     result.recursive = given.contains("recursive");
-    result.remove_input = given.contains("rm") && !given.contains("keep");
+    result.remove_input = given.contains("rm") && !given.contains("keep") && !result.recover;
 
     store_value(given, "suffix", parse_suffix, result.suffix);
     store_value(given, "flush-timeout", parse_timeout, result.flush_timeout);
@@ -88,12 +89,15 @@ void check_combination(const flag_values& given, const options& result) {
     refuse_with("list", {"test"});
     refuse_with("output", {"stdout", "test", "list", "analyze", "recursive"});
     refuse_with("json", {"dot"});
+    refuse_with("recover", {"range"});
 
     const bool analyzing = result.task == action::analyze;
     const bool several = result.inputs.size() > 1;
     refuse_if(result.range && result.task != action::decompress, "--range works only with --decompress");
-    refuse_if(given.contains("json") && !analyzing && result.task != action::list,
-              "--json works only with --list or --analyze");
+    refuse_if(result.recover && result.task != action::decompress && result.task != action::test,
+              "--recover works only with --decompress or --test");
+    refuse_if(given.contains("json") && !analyzing && result.task != action::list && !result.recover,
+              "--json works only with --list, --analyze or --recover");
     refuse_if(given.contains("dot") && !analyzing, "--dot works only with --analyze");
     refuse_if(analyzing && several, "--analyze takes one input");
     refuse_if(given.contains("output") && several, "--output takes one input; use -c to join several");
@@ -127,10 +131,12 @@ Actions:
   -z, --compress          compress (the default)
   -d, --decompress        restore
       --range=OFF:LEN     with -d, write only these bytes, to standard output
+      --recover           with -d, restore what is left of a damaged file, with
+                          zeros for the rest; with -t, only list what is lost
   -t, --test              check every block and write nothing
   -l, --list              show sizes, ratio, frames and blocks
       --analyze           explain the input's byte counts and Huffman code
-      --json              with -l or --analyze, report in JSON
+      --json              with -l, --analyze or --recover, report in JSON
       --dot               with --analyze, draw the code tree for Graphviz
 
 Files:

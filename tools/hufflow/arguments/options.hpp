@@ -35,6 +35,7 @@ struct options {
     report_format format = report_format::text;
     verbosity messages = verbosity::normal;
     bool sparse = true;
+    bool recover = false;
     bool force = false;
     bool recursive = false;
     bool remove_input = false;

@@ -8,8 +8,10 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <cstring>
 #include <stdexcept>
+#include <vector>
 
 namespace hufflow::command {
 
@@ -56,15 +58,30 @@ bool input::has_changed() const {
 }
 
 void input::read_at(std::uint64_t offset, std::span<std::byte> out) const {
+    const int file = copy_ ? copy_.get() : file_.get();
     while (!out.empty()) {
-        const ssize_t size =
-            ::pread(file_.get(), out.data(), out.size(), static_cast<off_t>(start_ + offset));
-        if (size < 0 && should_retry(file_.get(), POLLIN)) continue;
+        const ssize_t size = ::pread(file, out.data(), out.size(), static_cast<off_t>(start_ + offset));
+        if (size < 0 && should_retry(file, POLLIN)) continue;
         if (size < 0) throw_errno("cannot read");
         if (size == 0) throw std::runtime_error("cannot read: the file is shorter than its stated size");
         offset += static_cast<std::uint64_t>(size);
         out = out.subspan(static_cast<std::size_t>(size));
     }
+}
+
+void input::make_seekable() {
+    if (size_) return;
+    const char* const chosen = std::getenv("TMPDIR");
+    const std::string folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+    std::string name = folder + "/.hufflow-XXXXXX";
+    copy_ = descriptor(::mkstemp(name.data()));
+    if (!copy_ || ::unlink(name.c_str()) != 0) throw_errno("cannot make a copy in", folder);
+    std::vector<std::byte> buffer(std::size_t{256} << 10);
+    while (const std::size_t size = read(buffer)) {
+        write_all(copy_.get(), std::span(buffer).first(size), "a copy in " + folder);
+    }
+    start_ = 0;
+    size_ = bytes_read_;
 }
 
 std::span<const std::byte> input::peek(std::size_t count) {

@@ -42,6 +42,9 @@ public:
     [[nodiscard]] std::optional<std::uint64_t> size() const { return size_; }
     void read_at(std::uint64_t offset, std::span<std::byte> out) const;
 
+    /// Makes size() known, if it is not, by copying all the input to a nameless file in $TMPDIR or /tmp.
+    void make_seekable();
+
     /// The first `count` bytes, or all if there are fewer. It must precede read(), which returns them too.
     std::span<const std::byte> peek(std::size_t count);
 
@@ -63,6 +66,7 @@ private:
 
     std::string path_;
     descriptor file_;
+    descriptor copy_;  // what read_at() reads, if the file itself cannot seek
     file_status status_{};
     std::uint64_t start_ = 0;  // standard input may be partly read already
     std::optional<std::uint64_t> size_;

@@ -17,6 +17,9 @@ public:
 
     void advance(std::uint64_t bytes);
 
+    /// Makes way for a message. The bar returns as the work goes on.
+    void clear() { status_.clear(); }
+
 private:
     using clock = std::chrono::steady_clock;
 
