@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Times `hufflow -t` on hostile but valid input, and on ten times as much, under caps on memory and time.
+# Times `hufflow -t` on hostile but valid input, and `--recover` on forged input, and each on ten times as much,
+# under caps on memory and time.
 set -euo pipefail
 export LC_ALL=C
 
@@ -17,20 +18,32 @@ fi
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# measure KIND COUNT: prints a row with the best of three times.
+capped() (
+    ulimit -v 32768 -t 60 && exec "$gnu_time" -q -f %M -o "$work/kib" "$build/hufflow" -tqT1 "$@" "$work/input"
+)
+
+# measure KIND COUNT [--recover]: prints a row with the best of three times.
 measure() {
     local start best=0 elapsed
     "$build/write_hostile" "$1" "$2" > "$work/input"
     for _ in 1 2 3; do
         start=${EPOCHREALTIME/./}
-        (ulimit -v 32768 -t 60 && exec "$gnu_time" -f %M -o "$work/kib" "$build/hufflow" -tqT1 "$work/input")
+        if (($# == 2)); then
+            capped
+        else
+            # The status is 1 for any failure, but only a finished recovery reports its totals.
+            capped --recover --json > "$work/report" || grep -q restored_size "$work/report"
+        fi
         elapsed=$((${EPOCHREALTIME/./} - start))
         if ((best == 0 || elapsed < best)); then best=$elapsed; fi
     done
     echo "| $1 | $2 | $(wc -c < "$work/input") | $((best / 1000)) | $(< "$work/kib") |"
 }
 
-printf '| Input | Frames or blocks | Bytes | Time, ms | Peak memory, KiB |\n|---|--:|--:|--:|--:|\n'
+printf '| Input | Frames, blocks or bytes | Bytes | Time, ms | Peak memory, KiB |\n|---|--:|--:|--:|--:|\n'
 for times in 1 10; do measure empty-frames $((10000 * scale * times)); done
 for times in 1 10; do measure one-byte-blocks $((10000 * scale * times)); done
 for times in 1 10; do measure most-sections $((scale * times)); done
+for kind in noise overlapping-blocks overlapping-ends unplaceable-blocks failing-blocks cut-frames; do
+    for times in 1 10; do measure $kind $((25000 * scale * times)) --recover; done
+done

@@ -1,6 +1,7 @@
-// Writes valid input that gives a decoder the most work for the least content.
+// Writes input that gives a decoder, or a recovery, the most work for the least content.
 #include "block/codes.hpp"
 #include "block/payload_builder.hpp"
+#include "recovery/forgeries.hpp"
 #include "support/frame_builder.hpp"
 
 #include <hufflow/params.hpp>
@@ -46,6 +47,13 @@ bytes hostile_input(const std::string& kind, std::size_t count) {
     if (kind == "empty-frames") return empty_frames(count);
     if (kind == "one-byte-blocks") return one_byte_blocks(count);
     if (kind == "most-sections") return most_sections(count);
+    // For recovery, the count is of bytes.
+    if (kind == "noise") return noise(count);
+    if (kind == "overlapping-blocks") return overlapping_blocks(count);
+    if (kind == "overlapping-ends") return overlapping_ends(count);
+    if (kind == "unplaceable-blocks") return unplaceable_blocks(count);
+    if (kind == "failing-blocks") return failing_blocks(count);
+    if (kind == "cut-frames") return cut_frames(count);
     throw std::invalid_argument("no such kind: " + kind);
 }
 
@@ -53,8 +61,7 @@ bytes hostile_input(const std::string& kind, std::size_t count) {
 }  // namespace hufflow::test
 
 int main(int argc, char** argv) try {
-    if (argc != 3)
-        throw std::invalid_argument("give empty-frames, one-byte-blocks or most-sections, and a count");
+    if (argc != 3) throw std::invalid_argument("give a kind that bench/hostile.sh names, and a count");
     const auto input = hufflow::test::hostile_input(argv[1], std::stoul(argv[2]));
     return std::cout.write(reinterpret_cast<const char*>(input.data()), std::ssize(input)).flush() ? 0 : 1;
 } catch (const std::exception& problem) {
