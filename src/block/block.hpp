@@ -24,6 +24,8 @@ struct settings {
     std::size_t block_size = default_block_size;  ///< The frame's. A block may be shorter.
     transforms::hints given;
     bool huffman_only = false;
+
+    bool operator==(const settings&) const = default;
 };
 
 struct encoded {
@@ -55,6 +57,7 @@ public:
 private:
     class workspace;
     std::unique_ptr<workspace> workspace_;
+    std::span<const std::byte> known_payload_;  // of the last block, if it needed no coding
 };
 
 /// Holds one thread's scratch memory, which grows to fit the largest block seen.

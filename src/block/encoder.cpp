@@ -1,7 +1,18 @@
 #include "block/block.hpp"
 #include "block/chooser.hpp"
+#include "block/zeros.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <vector>
 
 namespace hufflow::block {
+
+struct known_payload {
+    std::optional<settings> how;
+    transform_kind transform = transform_kind::none;
+    std::vector<std::uint8_t> bytes;  // empty if the block is to be stored
+};
 
 class encoder::workspace {
 public:
@@ -12,6 +23,17 @@ public:
         if (planes_.expected_size() >= block.size()) return block.size();
         planes_.finish();
         return write({});
+    }
+
+    /// Full blocks of zeros all get the same payload, so it is worked out once.
+    const known_payload& encode_zeros(const kernels::kernel& kernel, byte_span block, const settings& how) {
+        if (zeros_.how != how) {
+            const std::size_t size = encode(kernel, block, how);
+            std::vector<std::uint8_t> payload(size < block.size() ? size : 0);
+            if (!payload.empty()) write(payload);
+            zeros_ = {how, transform(), std::move(payload)};
+        }
+        return zeros_;
     }
 
     /// Returns the payload's size, whether it fits or not.
@@ -30,6 +52,7 @@ private:
     chooser chooser_;
     candidate chosen_;
     byte_span block_;
+    known_payload zeros_;
 };
 
 encoder::encoder() noexcept = default;
@@ -43,6 +66,14 @@ encoded encoder::encode(std::span<const std::byte> original, std::uint64_t conte
     const byte_span block(reinterpret_cast<const std::uint8_t*>(original.data()), original.size());
     if (!workspace_) workspace_ = std::make_unique<workspace>();
 
+    known_payload_ = {};
+    if (block.size() == how.block_size && is_all_zeros(original)) {
+        const known_payload& zeros = workspace_->encode_zeros(kernel, block, how);
+        known_payload_ = std::as_bytes(std::span(zeros.bytes));
+        const auto hash = static_cast<std::uint32_t>(hash_of_zeros(block.size(), content_offset));
+        if (!zeros.bytes.empty()) return {form::coded, zeros.transform, zeros.bytes.size(), hash};
+    }
+
     // The hash goes first, as its straight read is the best way to bring the block into the cache.
     const auto hash = static_cast<std::uint32_t>(kernel.hash(block.data(), block.size(), content_offset));
     const std::size_t size = workspace_->encode(kernel, block, how);
@@ -51,7 +82,11 @@ encoded encoder::encode(std::span<const std::byte> original, std::uint64_t conte
 }
 
 void encoder::write(std::span<std::byte> payload) const {
-    workspace_->write({reinterpret_cast<std::uint8_t*>(payload.data()), payload.size()});
+    if (known_payload_.empty()) {
+        workspace_->write({reinterpret_cast<std::uint8_t*>(payload.data()), payload.size()});
+    } else {
+        std::ranges::copy(known_payload_, payload.begin());
+    }
 }
 
 }  // namespace hufflow::block

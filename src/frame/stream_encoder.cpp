@@ -1,5 +1,6 @@
 #include "frame/stream_encoder.hpp"
 
+#include "block/zeros.hpp"
 #include "frame/cores.hpp"
 
 #include <hufflow/error.hpp>
@@ -92,6 +93,9 @@ std::size_t stream_encoder::write(std::span<const std::byte> in) {
         const auto part = in.subspan(taken, std::min(in.size() - taken, settings_.block_size - filled_));
         if (part.size() == settings_.block_size && jobs_.runs_inline()) {
             submit(part);
+        } else if (part.size() == settings_.block_size && block::is_all_zeros(part)) {
+            jobs_.allocating([&] { zeros_.resize(part.size()); });
+            submit(zeros_);
         } else {
             const auto block = block_space(filled_ + part.size());
             std::ranges::copy(part, &block[filled_]);

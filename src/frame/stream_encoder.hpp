@@ -82,6 +82,8 @@ private:
     ledger ledger_;
     transform_tally tally_;
     std::array<std::byte, 2 * header_size> empty_frame_{};
+    std::vector<std::byte>
+        zeros_;  // stands in for a block of them: unlike a copy, it stays in every core's cache
     placement placement_;
     pipeline<job, block::encoder> jobs_;
 };

@@ -9,6 +9,8 @@ struct hints {
     unsigned element_size = 0;
     std::size_t record_size = 0;
     std::size_t row_size = 0;
+
+    bool operator==(const hints&) const = default;
 };
 
 }  // namespace hufflow::transforms

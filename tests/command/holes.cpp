@@ -66,6 +66,8 @@ BOOST_AUTO_TEST_CASE(zeros_before_a_failure_reach_the_file) {
 
 BOOST_AUTO_TEST_CASE(holes_compress_as_their_zeros_do) {
     succeeds("hufflow -c image | cmp - image.hfl; hufflow --no-sparse -c image | cmp - image.hfl");
+    succeeds("for flags in -T1 -T3; do hufflow $flags -c image | cmp - image.hfl; done");
+    succeeds("diff <(hufflow --analyze < image) <(cat image | hufflow --analyze)");
     succeeds("(head -c 20000 > /dev/null; hufflow) < image | hufflow -d | cmp - image -i 0:20000");
     succeeds("truncate -s 1000001 empty; hufflow -c empty | hufflow -d | cmp - empty");
     succeeds("echo end >> empty; hufflow -c empty | hufflow -d | cmp - empty");

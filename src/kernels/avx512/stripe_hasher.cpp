@@ -5,14 +5,6 @@
 namespace hufflow::kernels::avx512 {
 namespace {
 
-// Constants of the XXH3 specification.
-constexpr std::uint64_t first_sums[8] = {0xC2B2AE3D,         0x9E3779B185EBCA87, 0xC2B2AE3D27D4EB4F,
-                                         0x165667B19E3779F9, 0x85EBCA77C2B2AE63, 0x85EBCA77,
-                                         0x27D4EB2F165667C5, 0x9E3779B1};
-constexpr std::uint64_t size_multiplier = 0x9E3779B185EBCA87;
-constexpr std::uint64_t avalanche_multiplier = 0x165667919E3779F9;
-constexpr std::size_t merge_key_offset = 11;
-
 std::uint64_t folded_product(std::uint64_t a, std::uint64_t b) {
     unsigned long long high = 0;
     const unsigned long long low = _mulx_u64(a, b, &high);

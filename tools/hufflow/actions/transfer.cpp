@@ -19,6 +19,14 @@ void drain(Codec& codec, const sink& out) {
     }
 }
 
+template <class Codec>
+void write_through(Codec& codec, std::span<const std::byte> data, const sink& out) {
+    while (!data.empty()) {
+        data = data.subspan(codec.write(data));
+        drain(codec, out);
+    }
+}
+
 /// When the block that is being filled has to end, so that no byte in it waits longer than the timeout.
 class block_deadline {
 public:
@@ -58,6 +66,21 @@ void deliver_before_waiting(const input& source, encoder& codec, block_deadline&
         deadline.block_ended();
         drain(codec, out);
     }
+}
+
+// Gives the encoder one read's worth of input, up to the size of its `space`. Returns that size, 0 at the
+// end.
+std::size_t feed(encoder& codec, std::span<std::byte> space, input& source, const sink& out,
+                 const sink& inspect) {
+    if (const auto zeros = source.read_hole(space.size()); !zeros.empty()) {
+        if (inspect) inspect(zeros);
+        write_through(codec, zeros, out);
+        return zeros.size();
+    }
+    const std::size_t size = source.read(space);
+    if (inspect) inspect(space.first(size));
+    codec.commit(size);
+    return size;
 }
 
 // Gives the decoder one read's worth of input. Returns false at the end of it.
@@ -165,10 +188,8 @@ void compress_input(input& source, encoder& codec, const sink& out, bool show_pr
         deliver_before_waiting(source, codec, deadline, out);
         const std::span<std::byte> space = codec.prepare();
         if (!space.empty()) {
-            const std::size_t size = source.read(space);
+            const std::size_t size = feed(codec, space, source, out, inspect);
             if (size == 0) break;
-            if (inspect) inspect(space.first(size));
-            codec.commit(size);
             deadline.data_arrived();
             if (size == space.size()) deadline.block_ended();
             progress.advance(size);
@@ -183,10 +204,7 @@ void compress_and_verify(input& source, encoder& codec, const sink& out, bool sh
     decoder verifier;
     const sink write_and_decode = [&](std::span<const std::byte> data) {
         out(data);
-        while (!data.empty()) {
-            data = data.subspan(verifier.write(data));
-            drain(verifier, discard);
-        }
+        write_through(verifier, data, discard);
     };
     try {
         compress_input(source, codec, write_and_decode, show_progress);

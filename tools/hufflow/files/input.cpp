@@ -2,6 +2,8 @@
 
 #include "system/system.hpp"
 
+#include <hufflow/params.hpp>
+
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/uio.h>
@@ -106,22 +108,31 @@ std::size_t input::read(std::span<std::byte> out) {
     return size;
 }
 
+std::span<const std::byte> input::read_hole(std::size_t most) {
+    static std::array<std::byte, max_block_size> zeros;  // not const, or it would fill the program file
+    const std::size_t size = unread_.empty() ? pass_hole(std::min(most, zeros.size())) : 0;
+    bytes_read_ += size;
+    return std::span(zeros).first(size);
+}
+
 bool input::is_stalled(std::chrono::milliseconds patience) const {
     if (!unread_.empty() || is_storage(status_)) return false;
     pollfd request{file_.get(), POLLIN, 0};
     return ::poll(&request, 1, static_cast<int>(patience.count())) <= 0;
 }
 
-std::size_t input::read_hole(std::span<std::byte> out) {
+std::size_t input::pass_hole(std::size_t most) {
     if (zeros_ahead_ == 0 && skips_holes_) zeros_ahead_ = os::skip_hole(file_.get());
-    const auto size = static_cast<std::size_t>(std::min<std::uint64_t>(zeros_ahead_, out.size()));
-    std::memset(out.data(), 0, size);
+    const auto size = static_cast<std::size_t>(std::min<std::uint64_t>(zeros_ahead_, most));
     zeros_ahead_ -= size;
     return size;
 }
 
 std::size_t input::read_file(std::span<std::byte> first, std::span<std::byte> second) {
-    if (const std::size_t zeros = read_hole(first)) return zeros;
+    if (const std::size_t zeros = pass_hole(first.size())) {
+        std::memset(first.data(), 0, zeros);
+        return zeros;
+    }
     const std::array<iovec, 2> parts{{{first.data(), first.size()}, {second.data(), second.size()}}};
     for (;;) {
         const ssize_t size = ::readv(file_.get(), parts.data(), parts.size());

@@ -50,6 +50,10 @@ public:
 
     /// Fills a prefix of `out`, which is not empty, and returns its size: zero only at the end.
     std::size_t read(std::span<std::byte> out);
+
+    /// In place of read(), to save a copy: up to `most` zeros if a hole comes next, and otherwise nothing.
+    std::span<const std::byte> read_hole(std::size_t most);
+
     [[nodiscard]] std::uint64_t bytes_read() const { return bytes_read_; }
 
     /// Whether read() would wait for a writer that has paused, even after `patience`. A writer that is merely
@@ -61,7 +65,7 @@ public:
     [[nodiscard]] std::optional<std::chrono::milliseconds> flush_timeout() const { return flush_timeout_; }
 
 private:
-    std::size_t read_hole(std::span<std::byte> out);
+    std::size_t pass_hole(std::size_t most);
     std::size_t read_file(std::span<std::byte> first, std::span<std::byte> second);
 
     std::string path_;
