@@ -1,7 +1,5 @@
 #include "recovery/locator.hpp"
 
-#include <bit>
-
 namespace hufflow::recovery {
 namespace {
 
@@ -96,6 +94,7 @@ std::optional<position> locator::confirm(const position& estimate) {
             if (has_two_guards(frame, at)) return at;
         }
     }
+    is_refuted_ = size % frame.block_size == 0;  // otherwise only some counts were tried
     return std::nullopt;
 }
 
@@ -111,7 +110,7 @@ std::uint64_t locator::most_lost_blocks() const {
 
 std::size_t locator::likely_block_size() const {
     for (const std::size_t size : {first_.original_size(), second_.original_size()}) {
-        if (size >= min_block_size && std::has_single_bit(size)) return size;
+        if (is_full_size(size)) return size;
     }
     return from_.frame ? from_.frame->block_size : default_block_size;
 }

@@ -32,6 +32,9 @@ public:
     /// Whether there are enough guards for confirm() to succeed in spite of added or missing bytes.
     [[nodiscard]] bool can_confirm() const { return from_.frame && third_; }
 
+    /// Whether confirm() has tried every position, in vain.
+    [[nodiscard]] bool is_refuted() const { return is_refuted_; }
+
 private:
     /// A block of the run to try content offsets on.
     struct probe {
@@ -57,6 +60,7 @@ private:
     record first_;
     record second_;
     std::optional<record> third_;
+    bool is_refuted_ = false;
 };
 
 }  // namespace hufflow::recovery

@@ -123,6 +123,16 @@ std::optional<std::uint32_t> medium::tag_from(const record& block) {
     return hash && frame::chain(*hash, *hash) == block.claims.check ? hash : std::nullopt;
 }
 
+bool medium::is_true_pair(const record& first, const record& second) {
+    // Chance mostly makes coded blocks of some odd number of megabytes.
+    const auto is_usual = [](const record& block) {
+        return block.claims.kind == record_kind::stored || block.original_size() <= default_block_size ||
+               is_full_size(block.original_size());
+    };
+    return (is_usual(second) || hop(second) || end_at(second.end())) && (is_usual(first) || decodes(first)) &&
+           decodes(second);
+}
+
 std::span<const std::byte> medium::take_original() {
     const auto original = decoded_.value().original;
     decoded_.reset();

@@ -6,6 +6,8 @@
 #include "recovery/budget.hpp"
 #include "recovery/paged_input.hpp"
 
+#include <bit>
+
 namespace hufflow::recovery {
 
 using frame::frame_header;
@@ -46,6 +48,11 @@ bool is_valid_block(const record_header& claims, std::size_t block_size);
 /// Whether the encoder could have written it. One in 32 random headers passes.
 bool is_likely_block(const record_header& claims);
 
+/// Whether a block of this original size may be a full one.
+inline bool is_full_size(std::size_t size) {
+    return size >= min_block_size && std::has_single_bit(size);
+}
+
 /// Whether the header's last byte suits an end record.
 inline bool may_be_end(frame::header_view bytes) {
     constexpr std::byte end_kind_and_small_payload{0x60};
@@ -75,6 +82,9 @@ public:
     bool verifies(const record& block, std::uint64_t content_offset, std::uint32_t previous_check);
     /// The frame's tag, if the block is the first of its frame.
     std::optional<std::uint32_t> tag_from(const record& block);
+
+    /// Whether two likely blocks in a row are more than chance, and the second decodes.
+    bool is_true_pair(const record& first, const record& second);
 
     /// The bytes of the block that was verified last. Its decoding was not in vain, and is refunded.
     std::span<const std::byte> take_original();

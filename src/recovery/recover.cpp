@@ -74,7 +74,10 @@ private:
         const bool is_sound = medium_.verifies(block, at.content_offset, at.previous_check);
         if (!is_sound && !is_guarded) return false;
         if (!is_sound || !is_guarded) out_.note_damage();
-        if (is_sound) out_.put(at.content_offset, medium_.take_original());
+        if (is_sound) {
+            out_.put(at.content_offset, medium_.take_original());
+            trail_.largest_block = std::max(trail_.largest_block, block.original_size());
+        }
         trail_.next = at.after(block.claims);
         trail_.offset = block.end();
         trail_.unproven_from = is_sound ? block.end() : block.payload_offset();
@@ -130,10 +133,11 @@ private:
         if (found.what == resumption::kind::other_frame) {
             out_.end_frame(trail_.next.content_offset);
             const auto first = found.at.content_offset == 0 ? medium_.record_at(found.offset) : std::nullopt;
+            trail_.largest_block = 0;
             trail_.frame = first ? rebuild_frame_header(*first, found.at) : std::nullopt;
         }
         // Should the record fail after all, the next search starts beyond it.
-        trail_ = {true, trail_.frame, found.at, found.offset, found.offset + 1};
+        trail_ = {true, trail_.frame, found.at, found.offset, found.offset + 1, trail_.largest_block};
     }
 
     medium& medium_;

@@ -1,7 +1,6 @@
 #include "recovery/run.hpp"
 
 #include <array>
-#include <bit>
 
 namespace hufflow::recovery {
 namespace {
@@ -27,7 +26,9 @@ public:
                 const bool is_stored = is_in_frame || has_outer_record(*end, limit + 1);
                 return {is_stored ? run_ending::looks_stored : run_ending::breaks, *end};
             } else if (!pass_block()) {
-                const bool is_stored = has_outer_record(reach_ + 1, std::min(next_ + header_size, limit + 1));
+                // With no frame known, the outer one may show itself anywhere up to the limit.
+                const std::uint64_t to = is_in_frame ? std::min(next_ + header_size, limit + 1) : limit + 1;
+                const bool is_stored = has_outer_record(reach_ + 1, to);
                 return {is_stored ? run_ending::looks_stored : run_ending::breaks, reach_};
             }
         }
@@ -59,6 +60,7 @@ private:
         reach_ = std::max(reach_, is_sure ? block->offset : oldest);
         oldest = block->offset;
         last_ = *block;
+        largest_ = std::max(largest_, is_sure ? block->original_size() : 0);
         next_ = block->end();
         return true;
     }
@@ -72,25 +74,35 @@ private:
         if (cost > medium_.effort.spare() || !medium_.effort.spend(cost)) return true;
         const auto test = [](frame::header_view bytes) {
             const record_header claims = frame::claims_of(bytes);
-            return may_be_end(bytes) || (claims.kind == record_kind::stored && is_likely_block(claims));
+            const bool is_rare = claims.kind == record_kind::stored || is_full_size(claims.original_size());
+            return may_be_end(bytes) || (is_rare && is_likely_block(claims));
         };
         for (auto at = input.find(from, to, test); at; at = input.find(*at + 1, to, test)) {
             const auto block = medium_.likely_block_at(*at);
-            if (block && could_follow_holder(*block)) return true;
-            const auto end = medium_.end_at(*at);
-            if (end && end->starts_before(start_)) return true;
+            if (block ? is_outer_block(*block) : is_outer_end(*at)) {
+                medium_.effort.refund(scan_cost_per_byte * (to - *at));
+                return true;
+            }
         }
         return false;
     }
 
-    /// Whether the block could be the next after one that holds the run: a full one, or its frame's last.
-    bool could_follow_holder(const record& block) {
-        const std::size_t size = block.original_size();
-        const bool is_full = size >= min_block_size && std::has_single_bit(size);
-        if (is_full) return size >= block.offset - start_;
-        if (block.end() == medium_.input.size()) return true;
-        const auto end = medium_.end_at(block.end());
+    bool is_outer_end(std::uint64_t offset) {
+        const auto end = medium_.end_at(offset);
         return end && end->starts_before(start_);
+    }
+
+    /// Whether the block's frame could hold the run in one block, and the block is unlike the run's own.
+    bool is_outer_block(const record& block) {
+        const std::size_t size = block.original_size();
+        if (!is_full_size(size)) return block.end() == medium_.input.size() || is_outer_end(block.end());
+        const std::uint64_t held_until = std::min(block.offset, largest_ != 0 ? reach_ : last_.offset);
+        if (block.offset == last_.offset || size < held_until - start_) return false;
+        const bool is_nearly_stored = block.claims.payload_size >= size - size / 8;
+        if (is_nearly_stored) return true;
+        const bool is_unlike = (largest_ != 0 && size > largest_) ||
+                               block.claims.payload_size >= std::min(block.offset, next_) - start_;
+        return is_unlike && medium_.decodes(block);
     }
 
     medium& medium_;
@@ -99,6 +111,7 @@ private:
     std::uint64_t reach_;
     std::size_t blocks_ = 0;  // since the last frame header
     record last_;
+    std::size_t largest_ = 0;                // original size
     std::array<std::uint64_t, 4> recent_{};  // the offsets of the last blocks
 };
 

@@ -2,8 +2,6 @@
 
 #include "recovery/locator.hpp"
 
-#include <bit>
-
 namespace hufflow::recovery {
 namespace {
 
@@ -16,8 +14,7 @@ bool may_be_header(frame::header_view bytes) {
 }  // namespace
 
 std::optional<resumption> searcher::search() {
-    run_.reset();
-    stored_until_ = 0;
+    nesting_.restart();
     paged_input& input = medium_.input;
     std::uint64_t offset = from_.unproven_from;
     while (const auto place = input.find(offset, input.size(), may_be_header)) {
@@ -36,8 +33,7 @@ std::optional<resumption> searcher::try_place(std::uint64_t offset) {
     if (const auto first = medium_.likely_block_at(offset)) {
         auto found = try_alone(*first);
         if (!found) found = try_pair(*first);
-        if (first->claims.kind == record_kind::stored && offset >= stored_until_)
-            stored_until_ = first->end();
+        if (!found) nesting_.pass_over(*first);
         return found;
     }
     const auto end = medium_.end_at(offset);
@@ -51,10 +47,10 @@ bool searcher::is_outer_frame(const frame_header& frame) {
 
     const std::uint64_t headers_of_holder = from_.is_in_frame ? header_size : smallest_frame;
     if (frame.start >= from_.offset && frame.start < from_.offset + headers_of_holder) return true;
-    if (may_be_outer(frame.start)) return true;
+    if (may_be_other_frame(frame.start)) return true;
     // A damaged frame is known by its end.
     if (!has_end || ahead->end() == from_.offset) return false;
-    return ahead->ends_input() || ahead->offset > enclosure_limit(frame.start) + max_block_size;
+    return ahead->ends_input() || ahead->offset > nesting_.enclosure_limit(frame.start) + max_block_size;
 }
 
 std::optional<resumption> searcher::try_end(const end_record& end) {
@@ -76,7 +72,8 @@ std::optional<resumption> searcher::try_alone(const record& block) {
         return resumption{resumption::kind::same_frame, block.offset, next};
     }
     if (!from_.is_in_frame && block.offset < from_.offset + smallest_frame) {
-        if (const auto tag = medium_.tag_from(block)) {
+        const auto tag = medium_.tag_from(block);
+        if (tag && (block.offset == from_.offset + header_size || may_be_outer(block.offset))) {
             return resumption{resumption::kind::other_frame, block.offset, {.previous_check = *tag}};
         }
     }
@@ -89,7 +86,7 @@ std::optional<resumption> searcher::try_alone(const record& block) {
 
 std::optional<resumption> searcher::try_pair(const record& first) {
     const auto second = medium_.likely_block_at(first.end());
-    if (!second || !is_worth_decoding(first, *second) || !medium_.decodes(*second)) return std::nullopt;
+    if (!second || !medium_.is_true_pair(first, *second)) return std::nullopt;
     const position& next = from_.next;
     if (from_.is_in_frame && medium_.verifies(first, next.content_offset, next.previous_check)) {
         return resumption{resumption::kind::same_frame, first.offset, next};
@@ -109,7 +106,8 @@ std::optional<resumption> searcher::try_at_length(locator& pair, const record& f
     constexpr unsigned most_long_searches = 3;
     constexpr unsigned ways = 4;
 
-    const std::uint64_t most = long_searches_++ < most_long_searches ? medium_.effort.spare() / ways : 0;
+    const std::uint64_t most =
+        nesting_.count_search() < most_long_searches ? medium_.effort.spare() / ways : 0;
     for (std::uint64_t step = 1 << 20;; step *= 8) {
         const std::uint64_t effort = 2 * step > most ? most : step;
         auto at = pair.by_guard_after_full_blocks(effort);
@@ -134,9 +132,14 @@ std::optional<resumption> searcher::by_index(const resumption& found, const clos
 std::optional<resumption> searcher::by_check(locator& pair, const record& first, const position& at) {
     if (const auto proved = pair.confirm(at)) return earliest_of(first, *proved);
     auto found = by_order(earliest_of(first, at), false);
-    const bool is_doubtful =
-        pair.can_confirm() && !is_own(closings_.ahead_of(first.offset, from_), first.offset);
-    if (found && is_doubtful) found->is_exact = false;
+    if (!found || !from_.is_in_frame) return found;
+    if (nesting_.standing_at(first.offset) != standing::outer) {
+        if (found->what == resumption::kind::other_frame || pair.is_refuted() || !is_likely_gap(*found)) {
+            return std::nullopt;
+        }
+    }
+    if (pair.can_confirm() && !is_own(closings_.ahead_of(first.offset, from_), first.offset))
+        found->is_exact = false;
     return found;
 }
 
@@ -178,33 +181,19 @@ bool searcher::is_own(const closing* ahead, std::uint64_t offset) const {
     return from_.frame ? ahead->continues(from_) : ahead->ends_input();
 }
 
-/// Where a block of the trail's frame that holds `offset` would end at the latest.
-std::uint64_t searcher::enclosure_limit(std::uint64_t offset) const {
-    if (offset < from_.offset) return from_.offset;
-    return offset + (from_.frame ? from_.frame->block_size : max_block_size);
+/// Whether the bytes passed over, and a few missing ones, could have held the gap at about the ratio so far.
+bool searcher::is_likely_gap(const resumption& found) const {
+    constexpr std::uint64_t margin = 4;
+    const std::uint64_t ratio = std::max<std::uint64_t>(
+        from_.next.content_offset / std::max<std::uint64_t>(from_.next.frame_offset, 1), 1);
+    const std::uint64_t gap = (found.at.content_offset - from_.next.content_offset) / margin;
+    const std::uint64_t unexplained = gap - std::min<std::uint64_t>(gap, from_.likely_block_size());
+    return unexplained / ratio <= found.offset - std::min(found.offset, from_.offset);
 }
 
-/// Sifts out most of the pairs that chance makes.
-bool searcher::is_worth_decoding(const record& first, const record& second) {
-    const std::size_t larger = std::max(first.original_size(), second.original_size());
-    return larger <= (from_.frame ? from_.frame->block_size : default_block_size) ||
-           std::has_single_bit(larger) || second.claims.kind == record_kind::stored || medium_.hop(second) ||
-           medium_.end_at(second.end());
-}
-
-/// Inside a payload that a good header claims, a run counts as stored unless it proves otherwise.
-bool searcher::may_be_outer(std::uint64_t offset) {
-    if (run_ && offset <= run_->reach) return run_may_be_outer_;
-    const run found = follow_run(medium_, offset, enclosure_limit(offset), from_.is_in_frame);
-    const auto escapes = [&](std::uint64_t payload_end) {
-        return offset >= payload_end || found.reach > payload_end ||
-               (found.ending == run_ending::ends_input && found.reach != payload_end);
-    };
-    run_ = found;
-    run_may_be_outer_ = found.ending != run_ending::looks_stored && escapes(stored_until_) &&
-                        (!from_.is_in_frame || escapes(from_.offset));
-    long_searches_ = 0;
-    return run_may_be_outer_;
+/// A frame that is under way is given up only for one that proves itself.
+bool searcher::may_be_other_frame(std::uint64_t offset) {
+    return from_.is_in_frame ? nesting_.standing_at(offset) == standing::outer : may_be_outer(offset);
 }
 
 /// The position of a block from the one after it, if its previous check survives somewhere.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "recovery/closing.hpp"
-#include "recovery/run.hpp"
+#include "recovery/nesting.hpp"
 #include "recovery/trail.hpp"
 
 namespace hufflow::recovery {
@@ -26,7 +26,8 @@ struct resumption {
 class searcher {
 public:
     /// `from` is the caller's trail, which may change between searches, but only forwards.
-    searcher(medium& damaged, const trail& from) : medium_(damaged), from_(from), closings_(damaged) {}
+    searcher(medium& damaged, const trail& from)
+        : medium_(damaged), from_(from), closings_(damaged), nesting_(damaged, from) {}
 
     std::optional<resumption> search();
 
@@ -45,22 +46,17 @@ private:
     [[nodiscard]] resumption in_other_frame(resumption found, bool knows_frame_offset) const;
 
     [[nodiscard]] bool is_own(const closing* ahead, std::uint64_t offset) const;
-    [[nodiscard]] std::uint64_t enclosure_limit(std::uint64_t offset) const;
-    bool is_worth_decoding(const record& first, const record& second);
+    [[nodiscard]] bool is_likely_gap(const resumption& found) const;
     bool is_repeat(const resumption& found);
-    bool may_be_outer(std::uint64_t offset);
+    bool may_be_outer(std::uint64_t offset) { return nesting_.standing_at(offset) != standing::stored; }
+    bool may_be_other_frame(std::uint64_t offset);
     std::optional<position> step_back(const record& block, const position& after);
     resumption earliest_of(const record& first, const position& at_second);
 
     medium& medium_;
     const trail& from_;
     closing_finder closings_;
-    std::uint64_t stored_until_ = 0;  // the end of the last stored block that could not be placed
-
-    // The last run that was followed, whose verdict holds for the places inside it.
-    std::optional<run> run_;
-    bool run_may_be_outer_ = false;
-    unsigned long_searches_ = 0;
+    nesting_judge nesting_;
 };
 
 }  // namespace hufflow::recovery

@@ -15,6 +15,13 @@ struct trail {
     std::uint64_t offset = 0;
     /// Where the bytes that nothing vouches for begin. It is before `offset` after a damaged payload.
     std::uint64_t unproven_from = 0;
+    /// The largest original size among the frame's restored blocks.
+    std::size_t largest_block = 0;
+
+    [[nodiscard]] std::size_t likely_block_size() const {
+        if (frame) return frame->block_size;
+        return is_full_size(largest_block) ? largest_block : max_block_size;
+    }
 };
 
 }  // namespace hufflow::recovery

@@ -158,6 +158,28 @@ BOOST_AUTO_TEST_CASE(a_stored_file_is_not_taken_for_the_outer_one) {
     for (std::size_t cut = 100; cut < sound.end_record(); cut += 3001) judge({cut_at(cut)});
 }
 
+// Several inner blocks fit in an outer one of the same block size, and no index is left to tell them apart.
+BOOST_AUTO_TEST_CASE(a_cut_archive_of_small_blocks_gives_no_inner_bytes) {
+    constexpr std::size_t block_size = 16 << 10;
+    bytes sparse;
+    for (std::uint64_t seed = 1; seed <= 40; ++seed)
+        sparse = joined({sparse, noise(2000, seed), bytes(block_size - 2000)});
+    const specimen twice(compress(sparse, {.level = 3, .block_size = block_size}), block_size, {}, 3);
+    BOOST_TEST_REQUIRE(twice.blocks.size() >= 5U);
+    const auto judge = [&](const spot& harm, std::size_t cut) {
+        BOOST_TEST_CONTEXT(harm.removed << " at " << harm.offset << ", cut at " << cut) {
+            BOOST_CHECK_NO_THROW(judge_recovery(twice, {harm, cut_at(cut)}));
+        }
+    };
+    for (std::size_t i = 1; i < 5; ++i) {
+        const std::size_t start = twice.blocks[i].start;
+        for (const spot& harm :
+             {zeroed(start, 512), spot{start - 50, 500, {}}, zeroed(0, 512), spot{0, 30, {}}}) {
+            judge(harm, start + 12'000);
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_file_compressed_twice_gives_no_inner_bytes) {
     const specimen twice(compress(noise(3000)), default_block_size);
     for (const spot& harm : {zeroed(12, 12), zeroed(0, 24), zeroed(0, 36), spot{12, 12, {}}, cut_at(3000),

@@ -1,0 +1,39 @@
+#include "recovery/nesting.hpp"
+
+namespace hufflow::recovery {
+
+void nesting_judge::restart() {
+    run_.reset();
+    stored_until_ = 0;
+}
+
+// Only a stored block's sizes are beyond chance.
+void nesting_judge::pass_over(const record& block) {
+    if (block.claims.kind == record_kind::stored && block.offset >= stored_until_)
+        stored_until_ = block.end();
+}
+
+standing nesting_judge::standing_at(std::uint64_t offset) {
+    if (run_ && offset <= run_->reach) return standing_;
+    const run found = follow_run(medium_, offset, enclosure_limit(offset), from_.is_in_frame);
+    // Inside a payload that a header claims, a run counts as stored unless it proves otherwise.
+    const auto escapes = [&](std::uint64_t payload_end) {
+        return offset >= payload_end || found.reach > payload_end ||
+               (found.ending == run_ending::ends_input && found.reach != payload_end);
+    };
+    const bool is_free = escapes(stored_until_) && (!from_.is_in_frame || escapes(from_.offset));
+    if (!is_free || found.ending == run_ending::looks_stored) {
+        standing_ = standing::stored;
+    } else {
+        standing_ = found.ending == run_ending::breaks ? standing::unproven : standing::outer;
+    }
+    run_ = found;
+    searches_ = 0;
+    return standing_;
+}
+
+std::uint64_t nesting_judge::enclosure_limit(std::uint64_t offset) const {
+    return offset < from_.offset ? from_.offset : offset + from_.likely_block_size();
+}
+
+}  // namespace hufflow::recovery
