@@ -25,16 +25,16 @@ inline const effort& effort_at(int level) {
     using enum transforms::matches::strategy;
     static constexpr std::array<effort, max_level> levels = {{
         // clang-format off
-        // detect parse        table spacing depth long passes  verify  run   chunk  sample toll saving optimal
+        // detect parse        table spacing depth long passes  verify  run   chunk  sample toll saving optimal least
         { {0},                                                  false, {0,    0,     8,     0,   16,    false} },
         { {4096},                                               false, {2048, 0,     8,     0,   16,    false} },
         { {4096},                                               false, {1024, 32768, 8,     96,  10,    false} },
         { {4096,  {greedy,      15,  16384}},                   false, {1024, 32768, 8,     96,  10,    false},
-                                                                       {0,    4096,  4,     64,  10,    false} },
+                                                                       {0,    8192,  8,     64,  40,    false,  64} },
         { {8192,  {lazy_narrow, 16,  8192}},                    false, {512,  8192,  2,     48,  6,     false},
-                                                                       {512,  4096,  2,     48,  6,     false} },
+                                                                       {512,  4096,  2,     48,  20,    false,  48} },
         { {8192,  {lazy_medium, 17,  8192}},                    false, {512,  8192,  1,     24,  4,     false},
-                                                                       {512,  4096,  1,     24,  4,     false} },
+                                                                       {512,  4096,  1,     24,  12,    false,  32} },
         { {16384, {lazy_wide,   19,  4096}},                    false, {384,  4096,  1,     12,  2,     true },
                                                                        {384,  2048,  1,     12,  2,     true } },
         { {16384, {optimal,     18,  2048,   8,    64,  1}},    true,  {256,  2048,  1,     4,   1,     true },

@@ -18,6 +18,8 @@ struct effort {
     unsigned min_saving;
     /// Whether codes are the shortest possible, or of the shape that decodes fastest.
     bool optimal_codes;
+    /// A shorter plane is stored unseen, since its table would take longer than all its bytes.
+    std::size_t min_coded_size = 0;
 };
 
 }  // namespace hufflow::entropy

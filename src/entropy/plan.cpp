@@ -40,15 +40,16 @@ void block_plan::reset(std::size_t block_size, const effort& level) {
 void block_plan::add_plane(const kernels::kernel& kernel, byte_span plane, const effort& level) {
     ++planes_;
     if (is_constant(plane)) return add_section(section_kind::constant, plane, plane);
+    if (plane.size() < level.min_coded_size) return add_section(section_kind::stored, plane, plane);
 
     const unsigned sampling = sampling_for(plane, level);
     runs_.find(plane, level.min_run);
     for (const region& part : region_finder_.find(kernel, plane, runs_, level, sampling)) {
         const std::size_t size = part.size_outside_runs;
-        const bool is_noise =
-            estimate_section_bits(kernel, *part.sample, size) * 128 > size * (1024 - level.min_saving / 2);
+        const bool is_noise = sampling > 1 && estimate_section_bits(kernel, *part.sample, size) * 128 >
+                                                  size * (1024 - level.min_saving / 2);
         section_kind kind = section_kind::stored;
-        if (!is_noise || sampling == 1) {
+        if (!is_noise) {
             if (sampling > 1) count_unsampled(kernel, part, sampling);
             kind = choose_coding(part, level);
         }

@@ -35,7 +35,7 @@ endif()
 if(HUFFLOW_TARGET_IS_X86_64)
     target_compile_definitions(hufflow PRIVATE HUFFLOW_X86_KERNELS)
     # Haswell does not list PREFETCHW as a feature, but runs it as a no-op, so dispatch.cpp need not ask.
-    set(avx2_options -mavx2 -mbmi -mbmi2 -mpopcnt -mprfchw ${spill_options})
+    set(avx2_options -mavx2 -mbmi -mbmi2 -mlzcnt -mpopcnt -mprfchw ${spill_options})
     target_sources(hufflow PRIVATE shared/matches/shuffles.cpp shared/word_shuffles.cpp)
     hufflow_add_kernel(avx2 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp
         OPTIONS ${avx2_options})

@@ -12,7 +12,7 @@ using kernels::x86_features;
 std::uint32_t needed_bits(std::uint32_t x86_features::*word, bool (x86_features::*runs)() const) {
     std::uint32_t needed = 0;
     for (std::uint32_t bit = 1; bit != 0; bit <<= 1) {
-        x86_features cpu{~0U, ~0U, ~0U, ~0U};
+        x86_features cpu{~0U, ~0U, ~0U, ~0U, ~0U};
         cpu.*word &= ~bit;
         if (!(cpu.*runs)()) needed |= bit;
     }
@@ -38,6 +38,7 @@ BOOST_AUTO_TEST_CASE(a_kernel_needs_each_feature_that_it_is_compiled_with) {
     BOOST_TEST(needs(&x86_features::leaf_1_ecx, avx2, bit_POPCNT, bit_AVX));
     BOOST_TEST(needs(&x86_features::leaf_7_ebx, avx2, bit_BMI, bit_BMI2, bit_AVX2));
     BOOST_TEST(needs(&x86_features::leaf_7_ecx, avx2));
+    BOOST_TEST(needs(&x86_features::extended_ecx, avx2, bit_LZCNT));
     BOOST_TEST(needs(&x86_features::leaf_7_ebx, avx512, bit_BMI, bit_BMI2, bit_AVX2, bit_AVX512F,
                      bit_AVX512DQ, bit_AVX512BW, bit_AVX512VL));
     BOOST_TEST(needs(&x86_features::leaf_7_ecx, avx512, bit_AVX512VBMI, bit_AVX512VBMI2, bit_GFNI,

@@ -9,18 +9,17 @@ namespace hufflow::kernels::matches {
 struct avx2_chunk_steps {
     static_assert(chunk == avx2::width);
 
-    HUFFLOW_INLINE static std::uint32_t differences(const std::uint8_t* a, const std::uint8_t* b) {
-        return ~avx2::signs(_mm256_cmpeq_epi8(avx2::load(a), avx2::load(b)));
+    HUFFLOW_INLINE static std::uint32_t equal_bytes(const std::uint8_t* a, const std::uint8_t* b) {
+        return avx2::signs(_mm256_cmpeq_epi8(avx2::load(a), avx2::load(b)));
     }
 
-    HUFFLOW_INLINE static unsigned same_after(const std::uint8_t* a, const std::uint8_t* b) {
-        return _tzcnt_u32(differences(a, b));
+    // The carry stops at the first difference, or just past the chunk.
+    HUFFLOW_INLINE static std::size_t same_after(const std::uint8_t* a, const std::uint8_t* b) {
+        return _tzcnt_u64(std::uint64_t{equal_bytes(a, b)} + 1);
     }
 
-    HUFFLOW_INLINE static unsigned same_before(const std::uint8_t* a, const std::uint8_t* b) {
-        // The bit below stands in for a difference, as LZCNT is a feature of its own.
-        return static_cast<unsigned>(
-            __builtin_clzll((std::uint64_t{differences(a - chunk, b - chunk)} << 32) + (1U << 31)));
+    HUFFLOW_INLINE static std::size_t same_before(const std::uint8_t* a, const std::uint8_t* b) {
+        return _lzcnt_u32(~equal_bytes(a - chunk, b - chunk));
     }
 
     HUFFLOW_INLINE static void copy_chunk(std::uint8_t* to, const std::uint8_t* from) {

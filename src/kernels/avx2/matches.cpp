@@ -6,8 +6,16 @@ namespace {
 
 using namespace avx2;
 
-HUFFLOW_INLINE std::uint32_t passing(const std::uint8_t* tokens, token_test test) {
-    return signs(_mm256_cmpeq_epi8(load(tokens) & bytes_of(test.mask), bytes_of(test.value)));
+HUFFLOW_INLINE vector passing(const std::uint8_t* tokens, token_test test) {
+    return _mm256_cmpeq_epi8(load(tokens) & bytes_of(test.mask), bytes_of(test.value));
+}
+
+/// Each byte plus those before it in its half.
+HUFFLOW_INLINE vector running_sums(vector bytes) {
+    bytes = _mm256_add_epi8(bytes, _mm256_slli_si256(bytes, 1));
+    bytes = _mm256_add_epi8(bytes, _mm256_slli_si256(bytes, 2));
+    bytes = _mm256_add_epi8(bytes, _mm256_slli_si256(bytes, 4));
+    return _mm256_add_epi8(bytes, _mm256_slli_si256(bytes, 8));
 }
 
 HUFFLOW_INLINE void shuffle_eight(std::uint8_t* to, const std::uint8_t* from, const std::uint8_t* order) {
@@ -19,18 +27,17 @@ struct avx2_steps : avx2_chunk_steps {
 
     HUFFLOW_INLINE static const std::uint8_t* deal(const std::uint8_t* tokens, token_test test,
                                                    const std::uint8_t* from, std::uint8_t* to) {
-        const std::uint32_t lanes = passing(tokens, test);
-        HUFFLOW_UNROLL for (unsigned i = 0; i < group; i += 8) {
-            const std::uint32_t eight = lanes >> i & 0xFF;
-            shuffle_eight(to + i, from, shuffles.deal[eight]);
-            from += _mm_popcnt_u64(eight);
-        }
-        return from;
+        const vector passed = passing(tokens, test);
+        const std::uint64_t lanes = signs(passed);
+        // A lane that is the n-th to pass has the sum -n, and takes byte n - 1. The others get all ones.
+        const vector order = ~(running_sums(passed) & passed);
+        store(to, look_up(load_halves(from, from + _mm_popcnt_u64(lanes & 0xFFFF)), order));
+        return from + _mm_popcnt_u64(lanes);
     }
 
     HUFFLOW_INLINE static std::uint8_t* collect(const std::uint8_t* tokens, token_test test,
                                                 const std::uint8_t* from, std::uint8_t* to) {
-        const std::uint32_t lanes = passing(tokens, test);
+        const std::uint32_t lanes = signs(passing(tokens, test));
         HUFFLOW_UNROLL for (unsigned i = 0; i < group; i += 8) {
             const std::uint32_t eight = lanes >> i & 0xFF;
             shuffle_eight(to, from + i, shuffles.collect[eight]);

@@ -41,7 +41,12 @@ static cost_estimate estimate_cost(const byte_counts& counts) {
     std::uint32_t low_sum = 0;
     std::uint32_t largest = 0;
     cost_estimate cost{};
-    for (const std::uint32_t count : counts.of) {
+    // Text leaves the upper half empty.
+    constexpr unsigned half = code::byte_values / 2;
+    std::uint32_t any_upper = 0;
+    for (unsigned symbol = half; symbol < code::byte_values; ++symbol) any_upper |= counts.of[symbol];
+    for (unsigned symbol = 0; symbol < half * (any_upper != 0 ? 2 : 1); ++symbol) {
+        const std::uint32_t count = counts.of[symbol];
         cost.total += count;
         cost.distinct += count != 0 ? 1 : 0;
         cost.singles += count == 1 ? 1 : 0;

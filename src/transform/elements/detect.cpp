@@ -163,6 +163,20 @@ trial refine(block_sample& sample, const trial& found) {
     return best;
 }
 
+// The trials would take as long as coding a short message does, and text has no elements.
+bool is_short_text(byte_span block) {
+    if (block.size() > 4096) return false;
+    std::uint8_t highest = 0;
+    for (const std::uint8_t byte : block) highest = std::max(highest, static_cast<std::uint8_t>(byte - '\t'));
+    return highest <= '~' - '\t';
+}
+
+std::uint64_t untransformed_bits(const kernels::kernel& kernel, byte_span block) {
+    code::byte_counts counts{};
+    kernel.count(block.data(), block.size() / 2, counts);
+    return estimate_section_bits(kernel, counts, block.size());
+}
+
 }  // namespace
 
 detection detect_layout(const kernels::kernel& kernel, byte_span block, unsigned element_size,
@@ -170,6 +184,7 @@ detection detect_layout(const kernels::kernel& kernel, byte_span block, unsigned
     // In a shorter block, the tables of several planes would outweigh what they save.
     if (block.size() < lead_in + 2 * piece_size)
         return {{.format = {.element_size = std::max(element_size, 1U)}}, 8 * block.size()};
+    if (element_size == 0 && is_short_text(block)) return {{}, untransformed_bits(kernel, block)};
 
     block_sample sample(kernel, block, sample_size, scratch);
     const trial best = refine(sample, element_size == 0 ? find_element_size(sample, block.size())

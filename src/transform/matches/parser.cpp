@@ -5,10 +5,11 @@ namespace hufflow::transforms::matches {
 void parser::parse(const kernels::kernel& kernel, byte_span block, unsigned literal_price,
                    const effort& level, sequence_list& out) {
     // A new offset costs some 22 bits with its token. The greedy finder asks for more, since a poor match
-    // can hide a better one from it.
+    // can hide a better one from it; less so in a short block, which has few better ones.
     const bool is_greedy = level.parse == strategy::greedy;
-    const unsigned shortest = is_greedy ? std::clamp<unsigned>(120 / literal_price, 6, 16)
-                                        : std::clamp<unsigned>(88 / literal_price, 4, 16);
+    const unsigned shortest =
+        is_greedy ? std::clamp<unsigned>(120 / literal_price, block.size() > 16384 ? 6 : 5, 16)
+                  : std::clamp<unsigned>(88 / literal_price, 4, 16);
 
     // The table shrinks with the block, so that a short message does not pay for clearing it.
     const auto size_bits = static_cast<unsigned>(std::bit_width(block.size() - 1));

@@ -34,7 +34,7 @@ HUFFLOW_INLINE std::uint32_t same_until(const std::uint8_t* at, const std::uint8
     const auto limit = static_cast<std::uint32_t>(end - at);
     std::uint32_t length = 0;
     while (length + chunk <= limit) {
-        const unsigned same = Steps::same_after(at + length, earlier + length);
+        const auto same = static_cast<std::uint32_t>(Steps::same_after(at + length, earlier + length));
         length += same;
         if (same != chunk) return length;
     }

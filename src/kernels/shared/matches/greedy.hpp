@@ -18,7 +18,7 @@ public:
           table_(job.table),
           hash_(job.shortest),
           shift_(64 - job.table_bits),
-          least_{std::uint64_t{job.shortest} << match::score_shift} {}
+          least_{std::uint64_t{larger(job.shortest, min_length + recent_bonus)} << match::score_shift} {}
 
     HUFFLOW_INLINE void run() {
         const std::size_t limit = size_ - search_margin;

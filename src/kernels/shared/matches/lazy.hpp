@@ -69,7 +69,7 @@ private:
 
     HUFFLOW_INLINE void weigh(match& best, std::uint32_t at, std::uint32_t offset, std::int64_t cost) const {
         const std::uint8_t* const here = block_ + at;
-        std::int64_t length = Steps::same_after(here, here - offset);
+        auto length = static_cast<std::int64_t>(Steps::same_after(here, here - offset));
         if (rarely(length == chunk)) {
             const std::uint8_t* const end = block_ + smaller(size_, at + max_weighed);
             length += same_until<Steps>(here + chunk, here + chunk - offset, end);

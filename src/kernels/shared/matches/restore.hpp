@@ -7,17 +7,15 @@ namespace hufflow::kernels::matches {
 
 /// A wide copy goes at most this far past the end of its sequence, and of the literals.
 inline constexpr std::size_t overshoot = 2 * chunk;
-static_assert(overshoot <= margin);
+static_assert(overshoot <= margin && overshoot < exact_below);
+
+/// The last sequences of a block are copied exactly. However short, they cover the others' overshoot.
+inline constexpr std::size_t exact_sequences = (overshoot + min_length - 1) / min_length;
 
 struct copy_cursor {
-    const std::uint8_t* block;
-    std::uint8_t* out;
+    std::uint8_t* block;
+    std::size_t done;
     const std::uint8_t* literals;
-
-    /// An offset of 0 wraps round, and fails too.
-    HUFFLOW_INLINE bool reaches(std::size_t offset) const {
-        return offset - 1 < static_cast<std::size_t>(out - block);
-    }
 };
 
 /// Chunk after chunk, so that the source may be as near as a chunk.
@@ -42,89 +40,100 @@ HUFFLOW_INLINE void copy_rest(std::uint8_t* to, const std::uint8_t* from, std::s
     } while (done < size);
 }
 
+/// For a match that may overlap its source. The offset is not 0.
+template <class Steps>
+HUFFLOW_INLINE void copy_overlapping(std::uint8_t* to, std::size_t offset, std::size_t length) {
+    offset < chunk ? Steps::repeat(to, offset, length) : copy_rest<Steps>(to, to - offset, 0, length);
+}
+
 /// Most sequences take two copies of a fixed size, and no branch. What those write too much is overwritten
-/// by the sequences that follow. `overshoot` bytes of the block lie after the last of these.
+/// by the sequences that follow.
 template <class Steps, unsigned RunWidth, unsigned MatchWidth>
 [[gnu::noinline]] bool copy_wide(batch& sequences, std::size_t count, copy_cursor& cursor) {
-    copy_cursor at = cursor;
+    auto [block, done, literals] = cursor;
     for (std::size_t i = 0; i < count; ++i) {
-        const std::size_t run = sequences.runs[i];
-        copy_fixed<Steps, RunWidth>(at.out, at.literals);
-        if (rarely(run > RunWidth)) copy_rest<Steps>(at.out, at.literals, RunWidth, run);
-        at.out += run;
-        at.literals += run;
-
-        const std::size_t length = sequences.lengths[i];
-        const std::size_t offset = sequences.settle_offset(i);
-        if (rarely(!at.reaches(offset))) return false;
-        if (rarely(offset < length) && offset < chunk) {
-            Steps::repeat(at.out, offset, length);
-        } else {
-            copy_fixed<Steps, MatchWidth>(at.out, at.out - offset);
-            if (rarely(length > MatchWidth)) copy_rest<Steps>(at.out, at.out - offset, MatchWidth, length);
+        std::size_t run = sequences.runs[i];
+        copy_fixed<Steps, RunWidth>(block + done, literals);
+        if (rarely(run > RunWidth)) {
+            run = sequences.take_run(i);
+            copy_rest<Steps>(block + done, literals, RunWidth, run);
         }
-        at.out += length;
+        done += run;
+        literals += run;
+
+        std::size_t length = sequences.lengths[i];
+        const std::size_t offset = sequences.take_offset(i);
+        std::size_t source = 0;
+        if (rarely(__builtin_sub_overflow(done, offset, &source))) return false;
+        if (rarely(offset < length)) {
+            if (offset == 0) return false;
+            length = sequences.take_length(i);
+            copy_overlapping<Steps>(block + done, offset, length);
+        } else {
+            copy_fixed<Steps, MatchWidth>(block + done, block + source);
+            if (rarely(length > MatchWidth)) {
+                length = sequences.take_length(i);
+                copy_rest<Steps>(block + done, block + source, MatchWidth, length);
+            }
+        }
+        done += length;
     }
-    cursor = at;
+    cursor = {block, done, literals};
     return true;
 }
 
-/// For the sequences near the end of the block.
 HUFFLOW_INLINE bool copy_exactly(batch& sequences, std::size_t first, std::size_t last, copy_cursor& at) {
     for (std::size_t i = first; i < last; ++i) {
-        std::memcpy(at.out, at.literals, sequences.runs[i]);
-        at.out += sequences.runs[i];
-        at.literals += sequences.runs[i];
+        const std::size_t run = sequences.take_run(i);
+        std::memcpy(at.block + at.done, at.literals, run);
+        at.done += run;
+        at.literals += run;
 
-        const std::size_t offset = sequences.settle_offset(i);
-        if (!at.reaches(offset)) return false;
+        const std::size_t offset = sequences.take_offset(i);
+        if (offset == 0 || offset > at.done) return false;
         // Each piece doubles the whole periods that the next can take.
-        const std::uint8_t* const source = at.out - offset;
-        for (std::size_t left = sequences.lengths[i]; left != 0;) {
-            const std::size_t piece = smaller(left, static_cast<std::size_t>(at.out - source));
-            std::memcpy(at.out, source, piece);
-            at.out += piece;
-            left -= piece;
+        const std::size_t source = at.done - offset;
+        for (const std::size_t end = at.done + sequences.take_length(i); at.done != end;) {
+            const std::size_t piece = smaller(end - at.done, at.done - source);
+            std::memcpy(at.block + at.done, at.block + source, piece);
+            at.done += piece;
         }
     }
     return true;
 }
 
-/// Picks the narrowest copies that few of the batch's sequences exceed.
+/// The narrowest copies that few of the batch's sequences exceed, going by its first half.
 template <class Steps>
-HUFFLOW_INLINE bool copy_batch(batch& sequences, std::size_t count, copy_cursor& at, std::size_t room) {
-    std::uint32_t size = 0;
-    std::uint32_t over_half_chunk = 0;
-    std::uint32_t over_chunk = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-        size += sequences.runs[i] + sequences.lengths[i];
-        over_half_chunk += static_cast<std::int32_t>(sequences.lengths[i]) > 16;
-        over_chunk += static_cast<std::int32_t>(sequences.lengths[i]) > 32;
+HUFFLOW_INLINE auto narrowest_copy(const batch& sequences, std::size_t count) {
+    const std::size_t judged = smaller<std::size_t>(in_whole_groups(count), batch_size / 2);
+    std::uint8_t over_half_chunk = 0;
+    std::uint8_t over_chunk = 0;
+    for (std::size_t i = 0; i < judged; ++i) {
+        over_half_chunk = static_cast<std::uint8_t>(over_half_chunk + (sequences.lengths[i] > chunk / 2));
+        over_chunk = static_cast<std::uint8_t>(over_chunk + (sequences.lengths[i] > chunk));
     }
-    std::size_t wide = count;
-    for (; wide != 0 && size + overshoot > room; --wide)
-        size -= sequences.runs[wide - 1] + sequences.lengths[wide - 1];
-
-    const auto copy = over_chunk * 16 > count        ? copy_wide<Steps, chunk, 2 * chunk>
-                      : over_half_chunk * 32 > count ? copy_wide<Steps, chunk / 2, chunk>
-                                                     : copy_wide<Steps, chunk / 2, chunk / 2>;
-    return copy(sequences, wide, at) && copy_exactly(sequences, wide, count, at);
+    if (over_chunk > judged / 16) return copy_wide<Steps, chunk / 2, 2 * chunk>;
+    if (over_half_chunk > judged / 32) return copy_wide<Steps, chunk / 2, chunk>;
+    return copy_wide<Steps, chunk / 2, chunk / 2>;
 }
 
 template <class Steps>
 bool restore(const planes& whole, std::uint8_t* block, std::size_t size) {
     planes from = whole;
-    copy_cursor at{block, block, from.literals};
-    const auto room = [&] { return static_cast<std::size_t>(block + size - at.out); };
+    copy_cursor at{block, 0, from.literals};
     batch sequences;
+    sequences.long_runs = from.long_runs;
+    sequences.long_lengths = from.long_lengths;
     for (unsigned i = 0; i < max_age; ++i) sequences.history[i] = first_offset;
     while (from.sequences != 0) {
         const std::size_t count = smaller<std::size_t>(from.sequences, batch_size);
+        const std::size_t wide = smaller(count, larger(from.sequences, exact_sequences) - exact_sequences);
         unpack<Steps>(from, count, sequences);
-        if (!copy_batch<Steps>(sequences, count, at, room())) return false;
+        if (!narrowest_copy<Steps>(sequences, count)(sequences, wide, at)) return false;
+        if (!copy_exactly(sequences, wide, count, at)) return false;
         std::memmove(sequences.history, sequences.history + count, max_age * sizeof *sequences.history);
     }
-    std::memcpy(at.out, at.literals, room());
+    std::memcpy(block + at.done, at.literals, size - at.done);
     return true;
 }
 

@@ -1,33 +1,58 @@
 // The sums that size a block's planes and prove its lengths sound, before a byte is copied. They are taken
-// in stretches whose sums fit 16 bits, so that the compiler's vectors have many lanes.
+// in stretches whose sums fit 8 or 16 bits, so that the compiler's vectors have many lanes.
 #pragma once
 
 #include "kernels/shared/matches/steps.hpp"
 
 namespace hufflow::kernels::matches {
 
-static token_survey survey_tokens(const std::uint8_t* tokens, std::size_t count) {
-    constexpr std::size_t stretch = 0x10000 / (full_length_field + 1);
-    token_survey survey{};
-    for (std::size_t first = 0; first < count; first += stretch) {
-        std::uint16_t passed[side_planes] = {};
-        std::uint16_t run_fields = 0;
-        std::uint16_t length_fields = 0;
-        const std::size_t last = smaller(count, first + stretch);
-        for (std::size_t i = first; i < last; ++i) {
-            const std::uint16_t token = tokens[i];
-            HUFFLOW_UNROLL for (unsigned plane = 0; plane < side_planes; ++plane) {
-                const auto tested = static_cast<std::uint16_t>(token & has_byte_in[plane].mask);
-                passed[plane] =
-                    static_cast<std::uint16_t>(passed[plane] + (tested == has_byte_in[plane].value));
-            }
-            run_fields += token & full_run_field;
-            length_fields += token >> length_shift & full_length_field;
-        }
-        for (unsigned plane = 0; plane < side_planes; ++plane) survey.plane_size[plane] += passed[plane];
-        survey.run_fields += run_fields;
-        survey.length_fields += length_fields;
+/// A count for each of a chunk's places.
+struct byte_sums {
+    alignas(chunk) std::uint8_t of[chunk];
+
+    HUFFLOW_INLINE void add(unsigned place, unsigned value) {
+        of[place] = static_cast<std::uint8_t>(of[place] + value);
     }
+
+    HUFFLOW_INLINE std::uint32_t total() const {
+        std::uint16_t sum = 0;
+        for (const std::uint8_t part : of) sum = static_cast<std::uint16_t>(sum + part);
+        return sum;
+    }
+};
+
+/// Adds `chunks` chunks of tokens, which are too few to overflow a byte.
+HUFFLOW_INLINE void survey_chunks(const std::uint8_t* tokens, std::size_t chunks, token_survey& survey) {
+    byte_sums passed[side_planes] = {};
+    byte_sums run_fields{};
+    byte_sums length_fields{};
+    for (; chunks != 0; --chunks, tokens += chunk) {
+        for (unsigned i = 0; i < chunk; ++i) {
+            HUFFLOW_UNROLL for (unsigned plane = 0; plane < side_planes; ++plane) {
+                passed[plane].add(i, has_byte_in[plane].passes(tokens[i]));
+            }
+            run_fields.add(i, tokens[i] & full_run_field);
+            length_fields.add(i, tokens[i] >> length_shift & full_length_field);
+        }
+    }
+    HUFFLOW_UNROLL for (unsigned plane = 0; plane < side_planes; ++plane) survey.plane_size[plane] +=
+        passed[plane].total();
+    survey.run_fields += run_fields.total();
+    survey.length_fields += length_fields.total();
+}
+
+static token_survey survey_tokens(const std::uint8_t* tokens, std::size_t count) {
+    token_survey survey{};
+    while (count >= chunk) {
+        const std::size_t chunks = smaller<std::size_t>(count / chunk, UINT8_MAX / full_length_field);
+        survey_chunks(tokens, chunks, survey);
+        tokens += chunks * chunk;
+        count -= chunks * chunk;
+    }
+    // A token of 0 adds nothing.
+    std::uint8_t last[chunk] = {};
+    std::memcpy(last, tokens, count);
+    survey_chunks(last, 1, survey);
     return survey;
 }
 

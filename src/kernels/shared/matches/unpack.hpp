@@ -6,35 +6,62 @@
 
 namespace hufflow::kernels::matches {
 
+/// A run or a length is exact as a byte while it is below this.
+inline constexpr std::uint8_t exact_below = 224;
+
 struct batch {
-    alignas(64) std::uint32_t runs[batch_size];
-    alignas(64) std::uint32_t lengths[batch_size];
-    alignas(64) std::uint8_t ages[batch_size];  ///< 0 for a new offset.
+    side_bytes side;  ///< 0 where a token does not call for one, so sums and ors need no test.
+    alignas(64) std::uint8_t runs[batch_size];
+    alignas(64) std::uint8_t lengths[batch_size];
+    /// Where in `history` each sequence finds its offset.
+    alignas(64) std::uint16_t offset_places[batch_size];
     /// The last batch's latest offsets, and then this one's. Only the new ones are right at first.
     alignas(64) std::uint32_t history[max_age + batch_size];
+    const std::uint32_t* long_runs;
+    const std::uint32_t* long_lengths;
 
-    HUFFLOW_INLINE std::uint32_t* offsets() { return history + max_age; }
+    // Each of these is to be called at most once for a sequence, and in the sequences' order. The first two
+    // may be left out where the byte is exact.
 
-    /// To be called for each sequence in turn.
-    HUFFLOW_INLINE std::size_t settle_offset(std::size_t i) {
-        return offsets()[i] = *(offsets() + i - ages[i]);
+    HUFFLOW_INLINE std::size_t take_run(std::size_t i) {
+        return runs[i] < exact_below ? runs[i] : full_run_field + whole(side.of[extra_runs][i], long_runs);
+    }
+
+    HUFFLOW_INLINE std::size_t take_length(std::size_t i) {
+        if (lengths[i] < exact_below) return lengths[i];
+        return min_length + full_length_field + whole(side.of[extra_lengths][i], long_lengths);
+    }
+
+    HUFFLOW_INLINE std::size_t take_offset(std::size_t i) {
+        return history[max_age + i] = history[offset_places[i]];
+    }
+
+private:
+    HUFFLOW_INLINE static std::size_t whole(std::size_t extra, const std::uint32_t*& long_values) {
+        return extra == full_extra ? extra + *long_values++ : extra;
     }
 };
 
-/// A side byte that the token does not call for is 0, so sums and ors need no test.
-HUFFLOW_INLINE void join_fields(const std::uint8_t* __restrict tokens, const side_bytes& __restrict side,
-                                std::size_t count, batch& __restrict out) {
+HUFFLOW_INLINE void join_lengths(const std::uint8_t* __restrict tokens, std::size_t count,
+                                 batch& __restrict out) {
     for (std::size_t i = 0; i < count; ++i) {
-        const std::uint8_t token = tokens[i];
-        const auto run_field = static_cast<std::uint8_t>(token & full_run_field);
-        const auto least_length =
-            static_cast<std::uint8_t>((token >> length_shift & full_length_field) + min_length);
-        out.runs[i] = static_cast<std::uint16_t>(run_field + side.of[extra_runs][i]);
-        out.lengths[i] = static_cast<std::uint16_t>(least_length + side.of[extra_lengths][i]);
+        const auto run_field = static_cast<std::uint8_t>(tokens[i] & full_run_field);
+        const auto length_field = static_cast<std::uint8_t>(tokens[i] >> length_shift & full_length_field);
+        out.runs[i] = static_cast<std::uint8_t>(run_field + smaller(out.side.of[extra_runs][i], exact_below));
+        out.lengths[i] = static_cast<std::uint8_t>(min_length + length_field +
+                                                   smaller(out.side.of[extra_lengths][i], exact_below));
+    }
+}
 
+HUFFLOW_INLINE void join_offsets(const std::uint8_t* __restrict tokens, std::size_t count,
+                                 batch& __restrict out) {
+    const side_bytes& side = out.side;
+    std::uint16_t own_place = max_age;
+    for (std::size_t i = 0; i < count; ++i, ++own_place) {
         const std::uint8_t only = side.of[only_bytes][i];
-        const std::uint8_t age = only > max_byte_offset ? static_cast<std::uint8_t>(byte_plus_age - only) : 0;
-        out.ages[i] = token < 1U << offset_size_shift ? 1 : age;
+        std::uint8_t age = only > max_byte_offset ? static_cast<std::uint8_t>(byte_plus_age - only) : 0;
+        age = tokens[i] < 1U << offset_size_shift ? 1 : age;
+        out.offset_places[i] = static_cast<std::uint16_t>(own_place - age);
 
         const std::uint8_t low = only | side.of[low_bytes][i];
         const std::uint8_t middle = side.of[high_of_two][i] | side.of[middle_of_three][i];
@@ -43,31 +70,20 @@ HUFFLOW_INLINE void join_fields(const std::uint8_t* __restrict tokens, const sid
     }
 }
 
-HUFFLOW_INLINE void add_long_values(const std::uint8_t* extras, std::size_t count,
-                                    const std::uint32_t*& values, std::uint32_t* sums) {
-    for (std::size_t i = 0; const void* const full = std::memchr(extras + i, full_extra, count - i); ++i) {
-        i = static_cast<std::size_t>(static_cast<const std::uint8_t*>(full) - extras);
-        sums[i] += *values++;
-    }
-}
-
 /// Takes `count` sequences from the front of the planes. The last group may take up to a group of tokens
 /// too many, and so read that many bytes too many from each plane, and a group more: `margin` covers both.
 template <class Steps>
-HUFFLOW_INLINE void unpack(planes& from, std::size_t count, batch& out) {
+HUFFLOW_INLINE void unpack(planes& from, std::size_t count, batch& __restrict out) {
     static_assert(2 * max_group <= margin);
-    side_bytes side;
-    const std::uint8_t* const tokens = from.tokens;
-    for (unsigned plane = 0; plane < side_planes; ++plane) {
-        const token_test test = has_byte_in[plane];
-        const std::uint8_t* next = from.side[plane];
-        for (std::size_t i = 0; i < in_whole_groups(count); i += Steps::group)
-            next = Steps::deal(tokens + i, test, next, side.of[plane] + i);
-        from.side[plane] = next;
+    const std::uint8_t* __restrict const tokens = from.tokens;
+    for (std::size_t i = 0; i < in_whole_groups(count); i += Steps::group) {
+        HUFFLOW_UNROLL for (unsigned plane = 0; plane < side_planes; ++plane) {
+            from.side[plane] =
+                Steps::deal(tokens + i, has_byte_in[plane], from.side[plane], out.side.of[plane] + i);
+        }
     }
-    join_fields(tokens, side, in_whole_groups(count), out);
-    add_long_values(side.of[extra_runs], count, from.long_runs, out.runs);
-    add_long_values(side.of[extra_lengths], count, from.long_lengths, out.lengths);
+    join_lengths(tokens, in_whole_groups(count), out);
+    join_offsets(tokens, in_whole_groups(count), out);
     from.tokens += count;
     from.sequences -= count;
 }
