@@ -7,9 +7,12 @@
 #undef min
 #undef max
 
+#include <hufflow/detail/adapters.hpp>
 #include <hufflow/detail/codec_filter.hpp>
 #include <hufflow/detail/device_io.hpp>
+#include <hufflow/detail/empty_braces.hpp>
 #include <hufflow/detail/filter_encoder.hpp>
+#include <hufflow/detail/live_source.hpp>
 #include <hufflow/error.hpp>
 #include <hufflow/params.hpp>
 #include <hufflow/seek.hpp>
@@ -31,6 +34,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <type_traits>
 #include <utility>
 
 namespace hufflow {
@@ -40,18 +44,31 @@ namespace hufflow {
 inline constexpr std::streamsize default_filter_buffer_size = default_block_size;
 
 /// Compresses what is written to it, or read through it. Each use up to a close makes one frame.
-class compressor : public detail::codec_filter<detail::filter_encoder, params> {
+class compressor : public detail::codec_filter<detail::filter_encoder, detail::compressor_settings> {
 public:
-    explicit compressor(const params& settings = {}, std::streamsize buffer_size = default_filter_buffer_size)
-        : codec_filter(settings, std::min(buffer_size, static_cast<std::streamsize>(settings.block_size))) {}
+    compressor() : compressor(params{}) {}
+    explicit compressor(detail::empty_braces /*defaults*/) : compressor() {}
+    explicit compressor(const params& settings, std::streamsize buffer_size = default_filter_buffer_size)
+        : codec_filter({settings, {}},
+                       std::min(buffer_size, static_cast<std::streamsize>(settings.block_size))) {}
 
     /// Takes zlib's levels too: -1 is the default, and 0 the fastest.
-    explicit compressor(std::integral auto level, std::streamsize buffer_size = default_filter_buffer_size)
-        : compressor(params{.level = from_zlib_level(level)}, buffer_size) {}
+    template <class Level>
+    requires std::integral<Level> ||
+        (std::is_enum_v<Level>&& std::convertible_to<Level, int>)explicit compressor(
+            Level level, std::streamsize buffer_size = default_filter_buffer_size)
+        : compressor(params{.level = from_zlib_level(+level)}, buffer_size) {}
+
+    /// As `encoder::set`. Copies made from now on have the setting too.
+    compressor& set(encoder_option option, std::uint64_t value) {
+        stream().set(option, value);
+        return *this;
+    }
 
     /// Withholds the current frame's end record. Closing still writes out all the data, but a reader then
-    /// gets `errc::truncated`, and so cannot take a part for the whole.
-    void abandon() { codec().abandon(); }
+    /// gets `errc::truncated`, and so cannot take a part for the whole. On a filter that has not started,
+    /// such as one that was pushed by value, it also acts on the current frames of all copies made from it.
+    void abandon() { stream().abandon(); }
 
 private:
     static int from_zlib_level(std::integral auto level) {
@@ -65,7 +82,9 @@ BOOST_IOSTREAMS_PIPABLE(compressor, 0)
 /// Restores every frame that is read through it, or written to it. Empty or cut input is an error.
 class decompressor : public detail::codec_filter<decoder, decompress_params> {
 public:
-    explicit decompressor(const decompress_params& settings = {},
+    decompressor() : decompressor(decompress_params{}) {}
+    explicit decompressor(detail::empty_braces /*defaults*/) : decompressor() {}
+    explicit decompressor(const decompress_params& settings,
                           std::streamsize buffer_size = default_filter_buffer_size)
         : codec_filter(settings, buffer_size) {}
 };
@@ -85,8 +104,8 @@ public:
                       boost::iostreams::optimally_buffered_tag {};
 
     seekable_decompressor() = default;
-    /// A copy has a stream of its own that has not begun.
-    seekable_decompressor(const seekable_decompressor& /*other*/) noexcept {}
+    /// A copy starts at the same position, and moves on its own.
+    seekable_decompressor(const seekable_decompressor& other) noexcept : position_(other.position_) {}
     seekable_decompressor& operator=(const seekable_decompressor& other) noexcept {
         return *this = seekable_decompressor(other);
     }
@@ -100,10 +119,10 @@ public:
     std::streamsize read(Device& device, char* data, std::streamsize size) {
         if (position_ == unknown) throw error(errc::bad_parameter, "a read after a failed seek");
         if (size == 0) return 0;
-        // Stops where a block may end, so that filling Boost's buffer does not fetch the next one.
         const auto start = static_cast<std::uint64_t>(position_);
-        const auto wanted =
-            std::min(static_cast<std::uint64_t>(size), min_block_size - start % min_block_size);
+        auto wanted = static_cast<std::uint64_t>(size);
+        // A refill of a chain's buffer stops where a block may end, so as not to fetch the next one.
+        if (detail::leads_to_link<Device> && size == optimal_buffer_size()) wanted -= start % min_block_size;
         const auto count = static_cast<std::streamsize>(reader(device).read(
             start, std::as_writable_bytes(std::span(data, static_cast<std::size_t>(wanted)))));
         position_ += count;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <hufflow/export.h>
+#include <hufflow/detail/empty_braces.hpp>
 #include <hufflow/error.hpp>
 #include <hufflow/kernel.hpp>
 #include <hufflow/params.hpp>
@@ -26,6 +27,9 @@ HUFFLOW_API std::size_t compress_bound(std::size_t size, const params& = {});
 /// Writes one frame and returns its size. The buffers must not overlap, and all of `out` may be overwritten.
 HUFFLOW_API std::size_t compress(std::span<const std::byte> in, std::span<std::byte> out, const params& = {});
 HUFFLOW_API std::vector<std::byte> compress(std::span<const std::byte> in, const params& = {});
+inline std::vector<std::byte> compress(std::span<const std::byte> in, detail::empty_braces /*defaults*/) {
+    return compress(in);
+}
 
 /// Restores every frame of `in` and returns the size. The buffers must not overlap. After an error, `out`
 /// holds no byte that failed its check.
@@ -33,6 +37,9 @@ HUFFLOW_API std::size_t decompress(std::span<const std::byte> in, std::span<std:
 HUFFLOW_API std::size_t decompress(std::span<const std::byte> in, std::span<std::byte> out,
                                    const decompress_params&);
 HUFFLOW_API std::vector<std::byte> decompress(std::span<const std::byte> in, const decompress_params& = {});
+inline std::vector<std::byte> decompress(std::span<const std::byte> in, detail::empty_braces /*defaults*/) {
+    return decompress(in);
+}
 
 /// The size that `decompress` would return, found without decoding.
 HUFFLOW_API std::uint64_t decompressed_size(std::span<const std::byte> in);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <hufflow/export.h>
+#include <hufflow/detail/empty_braces.hpp>
 #include <hufflow/detail/language.hpp>
 #include <hufflow/params.hpp>
 #include <hufflow/seek.hpp>
@@ -13,12 +14,15 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <vector>
 
 namespace hufflow {
 
 class HUFFLOW_API encoder {
 public:
-    explicit encoder(const params& = {});
+    encoder() : encoder(params{}) {}
+    explicit encoder(detail::empty_braces /*defaults*/) : encoder() {}
+    explicit encoder(const params&);
     encoder(encoder&&) noexcept;
     encoder& operator=(encoder&&) noexcept;
     ~encoder();
@@ -59,8 +63,9 @@ public:
     /// Drops the current frame, whole or not, and starts another.
     void reset() noexcept;
 
-    /// reset(), then as hufflow::compress.
+    /// reset(), then as hufflow::compress, with what set() was given.
     std::size_t compress(std::span<const std::byte> in, std::span<std::byte> out);
+    std::vector<std::byte> compress(std::span<const std::byte> in);
 
 private:
     class impl;
@@ -69,7 +74,9 @@ private:
 
 class HUFFLOW_API decoder {
 public:
-    explicit decoder(const decompress_params& = {});
+    decoder() : decoder(decompress_params{}) {}
+    explicit decoder(detail::empty_braces /*defaults*/) : decoder() {}
+    explicit decoder(const decompress_params&);
     decoder(decoder&&) noexcept;
     decoder& operator=(decoder&&) noexcept;
     ~decoder();
@@ -102,6 +109,9 @@ public:
     /// The span lasts until the next call that is not const.
     std::span<const std::byte> output();
     void consume(std::size_t size);
+
+    /// Whether the bytes consumed so far end with a short block or a frame, where a live writer may pause.
+    [[nodiscard]] bool at_flush_point() const noexcept;
 
     /// What has been taken in since reset(). A frame counts from its last byte on. It works after an error.
     [[nodiscard]] const summary& contents() const noexcept;

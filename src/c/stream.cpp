@@ -104,6 +104,16 @@ hufflow_status hufflow_encode(hufflow_encoder* encoder, hufflow_buffers* buffers
     return hufflow::c::advance(encoder, buffers, action);
 }
 
+hufflow_status hufflow_encoder_compress(hufflow_encoder* encoder, const void* in, size_t in_size, void* out,
+                                        size_t out_capacity, size_t* out_size) {
+    namespace c = hufflow::c;
+    return c::guarded([&] {
+        size_t& result = c::required(out_size);
+        c::required(encoder).reset();
+        result = encoder->codec().compress(c::input_buffer(in, in_size), c::output_buffer(out, out_capacity));
+    });
+}
+
 void hufflow_encoder_reset(hufflow_encoder* encoder) {
     if (encoder != nullptr) encoder->reset();
 }

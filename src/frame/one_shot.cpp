@@ -35,11 +35,7 @@ std::string_view version() noexcept {
 
 std::size_t compress_bound(std::size_t size, const params& settings) {
     frame::validate(settings);
-    const std::size_t blocks = size == 0 ? 0 : (size - 1) / settings.block_size + 1;
-    const std::size_t overhead =
-        (blocks + 1) * frame::header_size + frame::end_record_bound(size, settings.block_size);
-    if (size + overhead < size) throw error(errc::bad_parameter, "the input is too large for one buffer");
-    return size + overhead;
+    return frame::frame_bound(size, settings.block_size);
 }
 
 std::size_t compress(std::span<const std::byte> in, std::span<std::byte> out, const params& settings) {
@@ -50,9 +46,7 @@ std::size_t compress(std::span<const std::byte> in, std::span<std::byte> out, co
 
 std::vector<std::byte> compress(std::span<const std::byte> in, const params& settings) {
     std::vector<std::byte> out;
-    out.reserve(compress_bound(in.size(), settings));
-    run_on(encoders, settings, [&](auto& stream) { stream.compress_onto(in, out); });
-    if (out.size() < out.capacity() / 2) out.shrink_to_fit();
+    run_on(encoders, settings, [&](auto& stream) { out = stream.compress_to_vector(in); });
     return out;
 }
 

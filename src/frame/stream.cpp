@@ -107,6 +107,11 @@ std::size_t encoder::compress(std::span<const std::byte> in, std::span<std::byte
     return impl_->call(&stream_encoder::compress, in, out);
 }
 
+std::vector<std::byte> encoder::compress(std::span<const std::byte> in) {
+    reset();
+    return impl_->call(&stream_encoder::compress_to_vector, in);
+}
+
 class decoder::impl : public frame::latched<stream_decoder> {
     using latched::latched;
 };
@@ -150,6 +155,10 @@ std::span<const std::byte> decoder::output() {
 
 void decoder::consume(std::size_t size) {
     impl_->call(&stream_decoder::consume, size);
+}
+
+bool decoder::at_flush_point() const noexcept {
+    return impl_->stream().at_flush_point();
 }
 
 const summary& decoder::contents() const noexcept {

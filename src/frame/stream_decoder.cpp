@@ -60,6 +60,7 @@ std::span<const std::byte> stream_decoder::output() {
     } else if (draining_ || finished_ || !accepts_input() || jobs_.front_is_done()) {
         const job& done = jobs_.front();
         ready_ = done.original;
+        gave_short_block_ = done.is_short;
         tally_.add(done.transform, ready_.size());
     }
     return ready_;
@@ -71,6 +72,10 @@ void stream_decoder::consume(std::size_t size) {
     if (size != 0 && ready_.empty()) jobs_.pop();
 }
 
+bool stream_decoder::at_flush_point() const noexcept {
+    return ready_.empty() && (gave_short_block_ || (jobs_.empty() && scanner_.is_between_frames()));
+}
+
 void stream_decoder::reset() noexcept {
     jobs_.clear();
     scanner_.reset();
@@ -79,6 +84,7 @@ void stream_decoder::reset() noexcept {
     room_ = {};
     finished_ = false;
     draining_ = false;
+    gave_short_block_ = false;
     gathered_ = 0;
     prepared_ = 0;
     ready_ = {};
@@ -160,7 +166,6 @@ void stream_decoder::gather(std::size_t size) {
 /// After a short block or a frame, the writer may pause, so output() should not wait for more input.
 void stream_decoder::pass(std::span<const std::byte> piece) {
     if (const block_record* record = scanner_.block()) {
-        if (record->header.original_size() < scanner_.block_size()) flush();
         submit(*record, piece);
         jobs_.allocating([this] { scanner_.pass_block(); });
         return;
@@ -178,6 +183,8 @@ void stream_decoder::submit(const block_record& record, std::span<const std::byt
     job& next = jobs_.back();
     next.record = record;
     next.payload = payload;
+    next.is_short = size < scanner_.block_size();
+    if (next.is_short) flush();
     next.transform =
         record.header.kind == record_kind::coded ? block::transform_of(payload) : transform_kind::none;
     if (destination_) {

@@ -29,6 +29,7 @@ public:
     void consume(std::size_t size);
     [[nodiscard]] const summary& contents() const noexcept { return scanner_.totals(); }
     [[nodiscard]] const transform_tally& tally() const noexcept { return tally_; }
+    [[nodiscard]] bool at_flush_point() const noexcept;
     void reset() noexcept;
 
     /// Restore all of `in` without copying it. They require a fresh state.
@@ -49,6 +50,7 @@ private:
         std::span<const std::byte> payload;
         std::span<std::byte> original;
         transform_kind transform = transform_kind::none;
+        bool is_short = false;
 
         void run(block::decoder& codec) const { record.restore(codec, payload, original); }
     };
@@ -70,6 +72,7 @@ private:
     std::span<std::byte> room_;                        // for the block that the current call completes
     bool finished_ = false;
     bool draining_ = false;
+    bool gave_short_block_ = false;
     std::size_t gathered_ = 0;  // bytes of the next piece in gathering_space()
     std::size_t prepared_ = 0;  // bytes after them that may be committed
     std::span<const std::byte> ready_;

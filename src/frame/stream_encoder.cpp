@@ -45,6 +45,13 @@ void validate(const params& settings) {
     if (settings.threads != 0) resolve_threads(settings.threads);
 }
 
+std::size_t frame_bound(std::size_t size, std::size_t block_size) {
+    const std::size_t blocks = size == 0 ? 0 : (size - 1) / block_size + 1;
+    const std::size_t overhead = (blocks + 1) * header_size + end_record_bound(size, block_size);
+    if (size + overhead < size) throw error(errc::bad_parameter, "the input is too large for one buffer");
+    return size + overhead;
+}
+
 /// A stored block that was gathered in `input` stays there. Any other payload goes straight to its place in
 /// the frame if that is known by now, and otherwise to `output`.
 void stream_encoder::job::run(block::encoder& codec) {
@@ -175,12 +182,16 @@ std::size_t stream_encoder::compress(std::span<const std::byte> in, std::span<st
     return size;
 }
 
-void stream_encoder::compress_onto(std::span<const std::byte> in, std::vector<std::byte>& out) {
+std::vector<std::byte> stream_encoder::compress_to_vector(std::span<const std::byte> in) {
+    std::vector<std::byte> out;
+    jobs_.allocating([&] { out.reserve(frame_bound(in.size(), settings_.block_size)); });
     while (phase_ != phase::ended) {
         const auto record = lend(in, nullptr);
         out.insert(out.end(), record.begin(), record.end());
         consume(record.size());
     }
+    if (out.size() < out.capacity() / 2) out.shrink_to_fit();
+    return out;
 }
 
 bool stream_encoder::adopt(const params& settings) {

@@ -17,6 +17,9 @@ namespace hufflow::frame {
 /// Throws unless every setting is in range.
 void validate(const params& settings);
 
+/// The most that a frame of `size` original bytes takes, unless it is flushed.
+std::size_t frame_bound(std::size_t size, std::size_t block_size);
+
 /// The one writer of frames. Its calls are those of hufflow::encoder, except that after a throw the caller
 /// must reset() it.
 class stream_encoder {
@@ -38,7 +41,7 @@ public:
 
     /// Write a whole frame straight from `in`. They require a fresh state.
     std::size_t compress(std::span<const std::byte> in, std::span<std::byte> out);
-    void compress_onto(std::span<const std::byte> in, std::vector<std::byte>& out);
+    std::vector<std::byte> compress_to_vector(std::span<const std::byte> in);
 
     /// Starts afresh with other settings, unless they ask for another number of threads.
     bool adopt(const params& settings);

@@ -159,6 +159,33 @@ static void streams_match_the_one_shot_calls(unsigned threads) {
     hufflow_decoder_destroy(decoder);
 }
 
+static void an_encoder_compresses_in_one_shot_with_its_options(void) {
+    hufflow_encoder* encoder = NULL;
+    CHECK(hufflow_encoder_create(&encoder, NULL) == HUFFLOW_OK);
+    CHECK(hufflow_encoder_set(encoder, HUFFLOW_HUFFMAN_ONLY, 2) == HUFFLOW_BAD_PARAMETER);
+    CHECK(hufflow_encoder_set(encoder, 99, 0) == HUFFLOW_BAD_PARAMETER);
+    CHECK(hufflow_encoder_set(encoder, HUFFLOW_HUFFMAN_ONLY, 1) == HUFFLOW_OK);
+    hufflow_buffers buffers = {original, original_size, other, capacity};
+    CHECK(hufflow_encode(encoder, &buffers, HUFFLOW_FINISH) == HUFFLOW_OK);
+
+    size_t size = 0;
+    CHECK(hufflow_encoder_compress(NULL, original, 1, packed, capacity, &size) == HUFFLOW_BAD_PARAMETER);
+    CHECK(hufflow_encoder_compress(encoder, original, original_size, packed, 9, &size) ==
+          HUFFLOW_OUTPUT_TOO_SMALL);
+    CHECK(hufflow_encoder_compress(encoder, original, original_size, packed, capacity, &size) == HUFFLOW_OK);
+    CHECK(size == capacity - buffers.out_size && memcmp(packed, other, size) == 0);
+    CHECK(unpack(size, original_size, NULL) == HUFFLOW_OK);
+
+    enum { half = 50000 };
+    memcpy(other, original, half);
+    memcpy(other + half, original, half);
+    size_t with_matches = 0;
+    CHECK(hufflow_compress(other, half + half, packed, capacity, &with_matches, NULL) == HUFFLOW_OK);
+    CHECK(hufflow_encoder_compress(encoder, other, half + half, packed, capacity, &size) == HUFFLOW_OK);
+    CHECK(size > with_matches);
+    hufflow_encoder_destroy(encoder);
+}
+
 static void the_classic_pair_round_trips(int size) {
     unsigned char* compressed = NULL;
     unsigned char* restored = NULL;
@@ -205,6 +232,7 @@ int main(void) {
     bad_arguments_are_refused();
     streams_match_the_one_shot_calls(1);
     streams_match_the_one_shot_calls(3);
+    an_encoder_compresses_in_one_shot_with_its_options();
     the_classic_pair_round_trips(0);
     the_classic_pair_round_trips(1);
     the_classic_pair_round_trips(original_size);

@@ -5,7 +5,8 @@ find_package(Threads REQUIRED)
 include(../support/examples.cmake)
 
 hufflow_extract_examples(docs/library.md cpp manual_examples.inc)
-hufflow_add_test(filter chains.cpp failures.cpp files.cpp seeking.cpp allocations.cpp ../support/failing_allocator.cpp
+hufflow_add_test(filter adapters.cpp chains.cpp failures.cpp files.cpp seeking.cpp settings.cpp
+    allocations.cpp ../support/failing_allocator.cpp
     LIBRARIES hufflow::iostreams Threads::Threads LABELS threads)
 hufflow_strict_warnings(test_filter)
 target_compile_options(test_filter PRIVATE -O0)  # optimising Boost's templates takes three times as long

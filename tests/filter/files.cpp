@@ -1,4 +1,5 @@
 // Real pipes and files, and the examples of docs/library.md.
+#include <boost/iostreams/compose.hpp>
 #include <boost/iostreams/device/file.hpp>
 #include <boost/iostreams/device/file_descriptor.hpp>
 #include <boost/iostreams/stream.hpp>
@@ -41,9 +42,12 @@ private:
     rlimit before_{};
 };
 
+enum class reading : std::uint8_t { descriptor, standard_stream, small_buffer, composed };
+
 /// Sends each message only when the one before has been read, and counts those that arrived.
 /// If one is held back, the sender gives up and closes the pipe, so the test fails and does not hang.
-std::size_t converse(const std::vector<std::string>& messages, unsigned threads, bool standard_streams) {
+std::size_t converse(const std::vector<std::string>& messages, unsigned threads, reading way) {
+    const bool standard_streams = way == reading::standard_stream;
     std::array<int, 2> ends{};
     BOOST_REQUIRE(pipe(ends.data()) == 0);
     const io::file_descriptor_source source(ends[0], io::close_handle);
@@ -65,8 +69,14 @@ std::size_t converse(const std::vector<std::string>& messages, unsigned threads,
     });
 
     io::stream<io::file_descriptor_source> buffered_source(source);
-    io::filtering_istream in(decompressor({.threads = threads}));
-    standard_streams ? in.push(static_cast<std::istream&>(buffered_source)) : in.push(source);
+    const decompressor unpack({.threads = threads});
+    io::filtering_istream in;
+    if (way == reading::composed) {
+        in.push(io::compose(unpack, source));
+    } else {
+        in.push(unpack, way == reading::small_buffer ? 1000 : -1);
+        standard_streams ? in.push(static_cast<std::istream&>(buffered_source)) : in.push(source);
+    }
     for (std::size_t i = 0; i < messages.size(); ++i) {
         std::string received(messages[i].size(), '\0');
         if (in.read(received.data(), std::ssize(received)) && received == messages[i])
@@ -87,9 +97,19 @@ BOOST_AUTO_TEST_CASE(a_flushed_message_crosses_a_pipe_that_stays_open) {
         messages.push_back(prose(size, size));
     }
     for (const unsigned threads : {1U, 4U}) {
-        BOOST_TEST(converse(messages, threads, false) == messages.size());
-        BOOST_TEST(converse(messages, threads, true) == messages.size());
+        for (const reading way :
+             {reading::descriptor, reading::standard_stream, reading::small_buffer, reading::composed}) {
+            BOOST_TEST(converse(messages, threads, way) == messages.size());
+        }
     }
+}
+
+BOOST_FIXTURE_TEST_CASE(a_file_descriptor_that_can_seek_gives_whole_reads, scratch_file) {
+    std::ofstream(path, std::ios::binary) << packed("one ") << packed("two");
+    auto device = io::compose(decompressor(), io::file_descriptor_source(path, std::ios::binary));
+    std::string text(7, '\0');
+    BOOST_TEST(io::read(device, text.data(), 7) == 7);
+    BOOST_TEST(text == "one two");
 }
 
 BOOST_FIXTURE_TEST_CASE(the_closing_recipe_reports_a_full_disk, scratch_file) {
@@ -168,6 +188,8 @@ BOOST_AUTO_TEST_CASE(a_failed_source_leaves_no_end_record) {
 BOOST_AUTO_TEST_CASE(the_examples_without_boost_work) {
     const bytes original = text(600'000);
     BOOST_CHECK(round_trip(original) == original);
+
+    BOOST_CHECK(decompress(pack_rgb(original, 500)) == original);
 
     encoder pack;
     decoder unpack;

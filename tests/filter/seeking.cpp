@@ -122,7 +122,7 @@ BOOST_AUTO_TEST_CASE(it_reads_only_what_it_needs) {
     std::string part(2 * block, '\0');
     io::seek(device, 200 * block + 10, std::ios::beg);
     part.resize(static_cast<std::size_t>(io::read(device, part.data(), std::ssize(part))));
-    BOOST_CHECK(part == original.substr(200 * block + 10, block - 10));
+    BOOST_CHECK(part == original.substr(200 * block + 10, 2 * block));
     BOOST_TEST(plenty - budget < compressed.size() / 20);
 }
 

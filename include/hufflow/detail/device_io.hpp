@@ -2,6 +2,7 @@
 #pragma once
 
 #include <hufflow/detail/chain_link.hpp>
+#include <hufflow/detail/restricted_stream.hpp>
 #include <hufflow/detail/standard_stream.hpp>
 #include <hufflow/error.hpp>
 
@@ -183,10 +184,13 @@ void read_all(Source& source, std::span<std::byte> out) {
 /// Returns the position reached.
 template <class Source>
 std::uint64_t seek_in(Source& source, io::stream_offset distance, std::ios_base::seekdir from) {
-    std::streambuf* stream = standard_buffer(source);
-    const io::stream_offset reached =
-        io::position_to_offset(stream != nullptr ? stream->pubseekoff(distance, from, std::ios_base::in)
-                                                 : io::seek(source, distance, from, std::ios_base::in));
+    const auto seek = [&]() -> std::streampos {
+        if (std::streambuf* stream = standard_buffer(source))
+            return stream->pubseekoff(distance, from, std::ios::in);
+        return io::seek(source, distance, from, std::ios::in);
+    };
+    const io::stream_offset reached = io::position_to_offset(
+        with_restricted<std::istream>(source, [&] { return with_restricted<std::iostream>(source, seek); }));
     if (reached < 0) throw error(errc::io, "the source cannot seek");
     return static_cast<std::uint64_t>(reached);
 }

@@ -4,11 +4,18 @@
 #include <hufflow/stream.hpp>
 
 #include <cstddef>
+#include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <utility>
 
 namespace hufflow::detail {
+
+struct compressor_settings {
+    params basic;
+    std::map<encoder_option, std::uint64_t> options;
+};
 
 /// An encoder with a filter's rules for flushing and finishing. Drain output() after each call.
 ///
@@ -17,10 +24,14 @@ namespace hufflow::detail {
 /// follows, and gets a block of its own if a flush does.
 class filter_encoder : private encoder {
 public:
-    explicit filter_encoder(const params& settings)
-        : encoder(settings), block_size_(settings.block_size), sync_flush_(settings.sync_flush) {}
+    explicit filter_encoder(const compressor_settings& settings)
+        : encoder(settings.basic),
+          block_size_(settings.basic.block_size),
+          sync_flush_(settings.basic.sync_flush) {
+        for (const auto& [option, value] : settings.options) set(option, value);
+    }
 
-    using encoder::commit, encoder::consume, encoder::prepare;
+    using encoder::commit, encoder::consume, encoder::prepare, encoder::set;
 
     /// `in` is not empty.
     std::size_t write(std::span<const std::byte> in) {
@@ -45,7 +56,12 @@ public:
 
     void finish() {
         release_waiting();
-        state_.abandoned ? encoder::flush() : encoder::finish();
+        encoder::finish();
+    }
+
+    void finish_without_end_record() {
+        release_waiting();
+        encoder::flush();
     }
 
     std::span<const std::byte> output() {
@@ -58,9 +74,6 @@ public:
 
     [[nodiscard]] bool holds_data() const noexcept { return state_.waiting || encoder::holds_data(); }
 
-    /// Makes finish() leave out the end record.
-    void abandon() noexcept { state_.abandoned = true; }
-
     void reset() noexcept {
         encoder::reset();
         state_ = {};
@@ -71,7 +84,6 @@ private:
         std::size_t since_flush = 0;  // may wrap, as the block size is a power of two
         std::optional<std::byte> waiting;
         bool flush_waiting = false;
-        bool abandoned = false;
     };
 
     /// A drained encoder always has room for a byte.
