@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Times `hufflow -t` on hostile but valid input, and `--recover` on forged input, and each on ten times as much,
-# under caps on memory and time.
+# Times `hufflow -t` on hostile but valid input, `--recover` on forged input, and the search for matches on its
+# worst content, and each on ten times as much, under caps on memory and time.
 set -euo pipefail
 export LC_ALL=C
 
@@ -18,32 +18,44 @@ fi
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
+# capped MIB OPTION...
 capped() (
-    ulimit -v 32768 -t 60 && exec "$gnu_time" -q -f %M -o "$work/kib" "$build/hufflow" -tqT1 "$@" "$work/input"
+    ulimit -v $(($1 * 1024)) -t 60 &&
+        exec "$gnu_time" -q -f %M -o "$work/kib" "$build/hufflow" -qT1 "${@:2}" "$work/input"
 )
 
-# measure KIND COUNT [--recover]: prints a row with the best of three times.
+# measure KIND COUNT [--recover | -LEVEL]: prints a row with the best of three times.
 measure() {
     local start best=0 elapsed
     "$build/write_hostile" "$1" "$2" > "$work/input"
     for _ in 1 2 3; do
         start=${EPOCHREALTIME/./}
         if (($# == 2)); then
-            capped
+            capped 32 -t
+        elif [[ $3 != --recover ]]; then
+            # All in one block, so that ten times as much is one search ten times as long.
+            capped 256 -c "$3" --block-size=4M > "$work/report"
         else
             # The status is 1 for any failure, but only a finished recovery reports its totals.
-            capped --recover --json > "$work/report" || grep -q restored_size "$work/report"
+            capped 32 -t --recover --json > "$work/report" || grep -q restored_size "$work/report"
         fi
         elapsed=$((${EPOCHREALTIME/./} - start))
         if ((best == 0 || elapsed < best)); then best=$elapsed; fi
     done
-    echo "| $1 | $2 | $(wc -c < "$work/input") | $((best / 1000)) | $(< "$work/kib") |"
+    echo "| $1${3:+ $3} | $2 | $(wc -c < "$work/input") | $((best / 1000)) | $(< "$work/kib") |"
 }
 
 printf '| Input | Frames, blocks or bytes | Bytes | Time, ms | Peak memory, KiB |\n|---|--:|--:|--:|--:|\n'
 for times in 1 10; do measure empty-frames $((10000 * scale * times)); done
 for times in 1 10; do measure one-byte-blocks $((10000 * scale * times)); done
-for times in 1 10; do measure most-sections $((scale * times)); done
+for kind in most-sections shortest-sequences; do
+    for times in 1 10; do measure $kind $((scale * times)); done
+done
+for kind in runs short-periods shared-prefixes two-letters short-words; do
+    for level in 4 7 9; do
+        for times in 1 10; do measure $kind $((2000 * scale * times)) -$level; done
+    done
+done
 for kind in noise overlapping-blocks overlapping-ends unplaceable-blocks failing-blocks cut-frames; do
     for times in 1 10; do measure $kind $((25000 * scale * times)) --recover; done
 done

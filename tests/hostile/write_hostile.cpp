@@ -1,6 +1,8 @@
-// Writes input that gives a decoder, or a recovery, the most work for the least content.
+// Writes input that gives a decoder, a finder or a recovery the most work for the least content.
 #include "block/codes.hpp"
 #include "block/payload_builder.hpp"
+#include "block/sequences.hpp"
+#include "hostile/repeats.hpp"
 #include "recovery/forgeries.hpp"
 #include "support/frame_builder.hpp"
 
@@ -43,11 +45,28 @@ bytes most_sections(std::size_t count) {
     return frame.finish();
 }
 
+// Every match is as short as can be, and overlaps its source.
+bytes shortest_sequences(std::size_t count) {
+    parsed_block parsed{{{2, 3, 2}}, to_bytes("ab")};
+    parsed.sequences.resize((default_block_size - 2) / 3, {0, 3, 2});
+    const bytes block = parsed.expand();
+    const bytes payload = planes_of(parsed).payload();
+    frame_builder frame;
+    while (count-- > 0) frame.coded(payload, block);
+    return frame.finish();
+}
+
 bytes hostile_input(const std::string& kind, std::size_t count) {
     if (kind == "empty-frames") return empty_frames(count);
     if (kind == "one-byte-blocks") return one_byte_blocks(count);
     if (kind == "most-sections") return most_sections(count);
-    // For recovery, the count is of bytes.
+    if (kind == "shortest-sequences") return shortest_sequences(count);
+    // For the finders and for recovery, the count is of bytes.
+    if (kind == "runs") return broken_periods(count, 1);
+    if (kind == "short-periods") return broken_periods(count, 7);
+    if (kind == "shared-prefixes") return shared_prefixes(count);
+    if (kind == "two-letters") return two_letters(count);
+    if (kind == "short-words") return short_words(count);
     if (kind == "noise") return noise(count);
     if (kind == "overlapping-blocks") return overlapping_blocks(count);
     if (kind == "overlapping-ends") return overlapping_ends(count);
