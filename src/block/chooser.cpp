@@ -1,12 +1,40 @@
 #include "block/chooser.hpp"
 
 namespace hufflow::block {
+namespace {
+
+/// A search must promise a fortieth, or its time is better saved.
+bool promises_more(std::uint64_t matches_bits, std::uint64_t rival_bits) {
+    return matches_bits < rival_bits - rival_bits / 40;
+}
+
+/// Matches are slower to decode, so they must save something.
+bool beats(std::size_t matches_size, std::size_t rival_size) {
+    return matches_size + matches_size / 256 < rival_size;
+}
+
+/// Whether a plan came out so much larger than its estimate that the sample must have misled.
+bool disappoints(std::size_t size, const candidate& planned) {
+    return 8 * std::uint64_t{size} > planned.bits + planned.bits / 4;
+}
+
+/// Whole records may repeat at distances that the probe's sample is too small to show. So matches get a try
+/// if the probe saw little but repeats, or saw many and came within sight of a rival that is in doubt.
+bool may_be_underrated(std::uint64_t matches_bits, std::size_t doubted_size, std::size_t block_size) {
+    return matches_bits <
+           std::clamp<std::uint64_t>(20 * std::uint64_t{doubted_size}, block_size, 4 * block_size);
+}
+
+}  // namespace
 
 /// Plans one block in any way that is asked.
 class chooser::trial {
 public:
     trial(const transforms::request& job, const effort& level, entropy::plane_encoder& planes)
         : job_(job), level_(level), planes_(planes) {}
+
+    [[nodiscard]] const transforms::request& job() const { return job_; }
+    [[nodiscard]] bool verifies() const { return level_.verifies_transform; }
 
     /// Returns the expected size.
     std::size_t plan(const candidate& next) const {
@@ -15,6 +43,12 @@ public:
         planes_.reset(job_.kernel, job_.block.size(), is_matches ? level_.coding_sequences : level_.coding);
         next.splitter != nullptr ? next.splitter->split(job_, planes_) : planes_.add(job_.block);
         return planes_.expected_size();
+    }
+
+    /// Goes back to the latest plan of that candidate.
+    [[nodiscard]] candidate settle_on(const candidate& winner) const {
+        planes_.use_plan(winner.kind == transform_kind::matches ? 1 : 0);
+        return winner;
     }
 
 private:
@@ -29,34 +63,61 @@ candidate chooser::plan_best(const kernels::kernel& kernel, byte_span block, con
     const transforms::request job{kernel, block, how.given, level.transforming, scratch_};
     const trial attempt(job, level, planes);
 
-    candidate numeric = probe_numeric(job);
-    const bool may_match = how.level >= first_level_with_matches && !how.huffman_only;
-    const auto matches_bits = may_match ? matches_.probe(job) : std::nullopt;
-    // A search must promise a fortieth, or its time is better saved.
-    if (!matches_bits || *matches_bits >= numeric.bits - numeric.bits / 40) {
-        plan_numeric(attempt, numeric, how);
-        return numeric;
+    const bool is_free = how.level >= first_level_with_matches && !how.huffman_only;
+    candidate numeric = probe_numeric(job, is_free);
+    const auto matches_bits = is_free ? matches_.probe(job) : std::nullopt;
+    const candidate matches{transform_kind::matches, &matches_, matches_bits.value_or(0)};
+    if (matches_bits && promises_more(matches.bits, numeric.bits)) {
+        const std::size_t matches_size = attempt.plan(matches);
+        if (!attempt.verifies() && clearly_wins(matches_size, numeric, block.size())) return matches;
+        const bool matches_win = beats(matches_size, plan_numeric(attempt, numeric));
+        return attempt.settle_on(matches_win ? matches : numeric);
     }
 
-    const candidate matches{transform_kind::matches, &matches_, *matches_bits};
-    const std::size_t matches_size = attempt.plan(matches);
-    if (!level.verifies_transform && clearly_wins(matches_size, numeric, block.size())) return matches;
-
-    // Matches are slower to decode, so they must save something.
-    if (plan_numeric(attempt, numeric, how) <= matches_size + matches_size / 256) return numeric;
-    planes.use_plan(1);
-    return matches;
+    const std::size_t size = plan_numeric(attempt, numeric);
+    if (!matches_bits || numeric.kind != transform_kind::records) return numeric;
+    const bool is_in_doubt = attempt.verifies() || disappoints(size, numeric);
+    if (!may_be_underrated(matches.bits, is_in_doubt ? size : 0, block.size())) return numeric;
+    return attempt.settle_on(beats(attempt.plan(matches), size) ? matches : numeric);
 }
 
-candidate chooser::probe_numeric(const transforms::request& job) {
+candidate chooser::probe_numeric(const transforms::request& job, bool may_be_records) {
+    const auto bits = may_be_records ? records_.probe(job) : std::nullopt;
+    const candidate records{transform_kind::records, &records_, bits.value_or(0)};
+    if (bits && records_.is_decisive()) return records;
+
+    // Records are slower both ways, so they must save a 32nd.
+    const candidate elements = probe_elements(job);
+    return bits && records.bits < elements.bits - elements.bits / 32 ? records : elements;
+}
+
+candidate chooser::probe_elements(const transforms::request& job) {
     const std::uint64_t bits = elements_.probe(job).value_or(8 * job.block.size());
     if (elements_.leaves_block_alone()) return {.bits = bits};
     return {transform_kind::elements, &elements_, bits};
 }
 
-std::size_t chooser::plan_numeric(const trial& block, candidate& best, const settings& how) const {
-    const bool is_detected = best.kind == transform_kind::elements && how.given.element_size == 0;
-    if (is_detected && effort_at(how.level).verifies_transform) {
+std::size_t chooser::plan_numeric(const trial& block, candidate& best) {
+    if (best.kind != transform_kind::records) return plan_elements(block, best);
+
+    const std::size_t size = block.plan(best) + records_.header_size(block.job().block);
+    const std::size_t block_size = block.job().block.size();
+    const bool is_poor = size >= block_size || (size > block_size / 8 && disappoints(size, best));
+    if (!is_poor && !block.verifies()) return size;
+
+    // The two share their scratch memory, so records must be split again if they stay.
+    candidate elements = probe_elements(block.job());
+    if (const std::size_t elements_size = plan_elements(block, elements); elements_size <= size) {
+        best = elements;
+        return elements_size;
+    }
+    block.plan(best);
+    return size;
+}
+
+std::size_t chooser::plan_elements(const trial& block, candidate& best) const {
+    const bool is_detected = best.kind == transform_kind::elements && block.job().given.element_size == 0;
+    if (is_detected && block.verifies()) {
         const std::size_t untransformed_size = block.plan({});
         const std::size_t size = block.plan(best) + elements_.head_size();
         if (size < untransformed_size) return size;

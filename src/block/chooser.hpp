@@ -6,6 +6,7 @@
 #include "entropy/plane_encoder.hpp"
 #include "transform/elements/elements.hpp"
 #include "transform/matches/matches.hpp"
+#include "transform/records/records.hpp"
 
 namespace hufflow::block {
 
@@ -25,14 +26,19 @@ private:
     class trial;
 
     /// The best of the transforms that keep every byte, by their estimates.
-    candidate probe_numeric(const transforms::request& job);
-    /// Returns the expected size. Takes no transform instead if the level verifies, and that is smaller.
-    std::size_t plan_numeric(const trial& block, candidate& best, const settings& how) const;
+    candidate probe_numeric(const transforms::request& job, bool may_be_records);
+    candidate probe_elements(const transforms::request& job);
+
+    // These return the expected size, and change `best` if a check finds something smaller.
+    std::size_t plan_numeric(const trial& block, candidate& best);
+    std::size_t plan_elements(const trial& block, candidate& best) const;
+
     [[nodiscard]] bool clearly_wins(std::size_t matches_size, const candidate& rival,
                                     std::size_t block_size) const;
 
     transforms::elements::splitter elements_;
     transforms::matches::splitter matches_;
+    transforms::records::splitter records_;
     base::buffer scratch_;
 };
 

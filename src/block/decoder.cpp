@@ -2,6 +2,7 @@
 #include "entropy/plane_decoder.hpp"
 #include "transform/elements/elements.hpp"
 #include "transform/matches/matches.hpp"
+#include "transform/records/records.hpp"
 
 #include <array>
 
@@ -9,9 +10,10 @@ namespace hufflow::block {
 namespace {
 
 // By the kind of transform, from 1 up.
-constexpr std::array<transforms::restore_function*, 2> restorers = {
+constexpr std::array<transforms::restore_function*, 3> restorers = {
     transforms::elements::restore,
     transforms::matches::restore,
+    transforms::records::restore,
 };
 
 void decode_payload(const kernels::kernel& kernel, payload_reader in, std::span<std::uint8_t> block,

@@ -12,7 +12,7 @@ function(hufflow_add_kernel name)
         COMPILE_OPTIONS "-O3;-fno-tree-slp-vectorize;${arg_OPTIONS}")
 endfunction()
 
-hufflow_add_kernel(scalar SOURCES count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp planes.cpp)
+hufflow_add_kernel(scalar SOURCES count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp planes.cpp records.cpp)
 
 # Asks the compiler, since CMAKE_SYSTEM_PROCESSOR names the host in 32-bit and multi-architecture builds.
 include(CheckCXXSymbolExists)
@@ -36,8 +36,8 @@ if(HUFFLOW_TARGET_IS_X86_64)
     target_compile_definitions(hufflow PRIVATE HUFFLOW_X86_KERNELS)
     # Haswell does not list PREFETCHW as a feature, but runs it as a no-op, so dispatch.cpp need not ask.
     set(avx2_options -mavx2 -mbmi -mbmi2 -mlzcnt -mpopcnt -mprfchw ${spill_options})
-    target_sources(hufflow PRIVATE shared/matches/shuffles.cpp shared/word_shuffles.cpp)
-    hufflow_add_kernel(avx2 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp
+    target_sources(hufflow PRIVATE shared/matches/shuffles.cpp shared/records/mask_shuffles.cpp shared/word_shuffles.cpp)
+    hufflow_add_kernel(avx2 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp records.cpp
         OPTIONS ${avx2_options})
     hufflow_add_kernel(avx512 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp
             stripe_hasher.cpp
@@ -45,6 +45,6 @@ if(HUFFLOW_TARGET_IS_X86_64)
             -mavx512vbmi -mavx512vbmi2 -mavx512bitalg -mgfni)
 elseif(HUFFLOW_TARGET_IS_AARCH64)
     target_compile_definitions(hufflow PRIVATE HUFFLOW_NEON_KERNEL)
-    target_sources(hufflow PRIVATE shared/matches/shuffles.cpp shared/word_shuffles.cpp)
-    hufflow_add_kernel(neon SOURCES count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp)
+    target_sources(hufflow PRIVATE shared/matches/shuffles.cpp shared/records/mask_shuffles.cpp shared/word_shuffles.cpp)
+    hufflow_add_kernel(neon SOURCES count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp records.cpp)
 endif()

@@ -5,6 +5,7 @@
 
 #include "code/byte_code.hpp"
 #include "kernels/matches.hpp"
+#include "kernels/records.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -124,6 +125,7 @@ struct kernel {
                   std::uint8_t* elements);
 
     const matches::loops* match_loops;
+    const records::loops* record_loops;
 
     /// The same as the default, apart from the entries for spare ranks and for bytes without a code.
     void (*assign_code)(const code::byte_lengths& lengths, byte_code& code) = code::assign_byte_code;

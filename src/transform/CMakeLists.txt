@@ -1,2 +1,3 @@
 add_subdirectory(elements)
 add_subdirectory(matches)
+add_subdirectory(records)

@@ -73,7 +73,7 @@ std::vector<payload_fields> small_payloads() {
 BOOST_AUTO_TEST_SUITE(broken_payloads)
 
 BOOST_AUTO_TEST_CASE(later_kinds_are_unsupported) {
-    for (const unsigned kind : {3U, 128U, 255U}) {
+    for (const unsigned kind : {4U, 128U, 255U}) {
         payload_fields fields = stored_sample();
         fields.transform = {static_cast<std::byte>(kind)};
         check_unsupported(fields, "the transform's kind");

@@ -10,7 +10,7 @@ target_link_options(hufflow PUBLIC $<BUILD_INTERFACE:-fsanitize=fuzzer-no-link>)
 add_library(hufflow_fuzz_driver OBJECT driver.cpp)
 target_link_libraries(hufflow_fuzz_driver PUBLIC hufflow_proof)
 
-foreach(name IN ITEMS decoder length_table matches recovery round_trip seek_index)
+foreach(name IN ITEMS decoder length_table matches records recovery round_trip seek_index)
     add_executable(fuzz_${name} ${name}.cpp)
     target_link_libraries(fuzz_${name} PRIVATE hufflow_fuzz_driver)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
@@ -20,3 +20,4 @@ foreach(name IN ITEMS decoder length_table matches recovery round_trip seek_inde
     file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/corpus/${name})
 endforeach()
 target_link_libraries(fuzz_recovery PRIVATE hufflow_specimens)
+target_link_libraries(fuzz_records PRIVATE hufflow_record_proof)

@@ -16,6 +16,7 @@ const kernel avx2_kernel = {
     .split = split_planes<avx2::width>,
     .merge = merge_planes<avx2::width>,
     .match_loops = &matches::avx2_loops,
+    .record_loops = &records::avx2_loops,
     .assign_code = avx2::assign_code,
 };
 

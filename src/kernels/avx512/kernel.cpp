@@ -14,6 +14,7 @@ const kernel avx512_kernel = {
     .split = split_planes<avx512::width>,
     .merge = merge_planes<avx512::width>,
     .match_loops = &matches::avx512_loops,
+    .record_loops = &records::avx2_loops,
     .assign_code = avx512::assign_code,
     .finish_hash = avx512::finish_hash,
 };

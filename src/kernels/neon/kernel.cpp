@@ -16,6 +16,7 @@ const kernel neon_kernel = {
     .split = split_planes<neon::width>,
     .merge = merge_planes<neon::width>,
     .match_loops = &matches::neon_loops,
+    .record_loops = &records::neon_loops,
 };
 
 }  // namespace hufflow::kernels

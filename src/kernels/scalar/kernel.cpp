@@ -14,6 +14,7 @@ const kernel scalar_kernel = {
     .split = scalar::split,
     .merge = scalar::merge,
     .match_loops = &matches::scalar_loops,
+    .record_loops = &records::scalar_loops,
 };
 
 }  // namespace hufflow::kernels

@@ -1,0 +1,100 @@
+#include "transform/records/detect/detect.hpp"
+
+#include "transform/records/detect/boundaries.hpp"
+#include "transform/records/detect/predictors.hpp"
+#include "transform/records/detect/rows.hpp"
+#include "transform/records/detect/width.hpp"
+
+namespace hufflow::transforms::records {
+namespace {
+
+// In a shorter block a search would take longer than the coding, and tables would eat what it gained.
+constexpr std::size_t min_searched_block = 4096;
+
+// Wider records are not pixels, so rows are not sought for them.
+constexpr unsigned max_pixel_size = 16;
+
+/// 1 at the default level.
+std::size_t effort_of(const request& job) {
+    return job.level.detection_sample / 4096;
+}
+
+/// A record too wide for the format is still a row, of whatever it is made of.
+hints within_limits(hints given) {
+    if (given.record_size > max_width) return {given.element_size, 0, given.record_size};
+    return given;
+}
+
+std::optional<unsigned> choose_width(const request& job, const hints& given) {
+    if (given.record_size != 0) return static_cast<unsigned>(given.record_size);
+    const unsigned unit = std::max(given.element_size, 1U);
+    if (job.block.size() >= min_searched_block) {
+        const lag_meter meter(*job.kernel.record_loops, job.block, job.block.size() / 4);
+        const unsigned limit = effort_of(job) > 1 ? max_width : max_width / 2;
+        if (const auto width = find_width(meter, job.block, unit, limit)) return width;
+    }
+    if (unit == 3 || given.row_size != 0) return unit;
+    return std::nullopt;
+}
+
+std::size_t choose_row_size(const request& job, const hints& given, unsigned width) {
+    if (given.row_size == 0) {
+        const bool is_sought = width <= max_pixel_size && job.block.size() >= min_searched_block;
+        return is_sought ? find_row_size(*job.kernel.record_loops, job.block, width, effort_of(job)) : 0;
+    }
+    // Where the format allows no row so short, several make one.
+    const std::size_t row_size = (min_row * width + given.row_size - 1) / given.row_size * given.row_size;
+    return row_size <= job.block.size() / 2 ? row_size : 0;
+}
+
+/// One number to a record, of a size that divides 8, with at most a second delta.
+bool is_flat_array(const layout& found) {
+    const auto is_predicted = [](const field& part) { return !part.is_plain(); };
+    const auto is_simple = [](const field& part) {
+        return !part.how.above && !part.how.neighbour && part.how.order < 3;
+    };
+    return 8 % found.where.width == 0 && std::ranges::count_if(found.fields, is_predicted) <= 1 &&
+           std::ranges::all_of(found.fields, is_simple);
+}
+
+/// About the size of a layout's header, and of its sections' headers.
+std::size_t overhead_bytes(const layout& found) {
+    std::size_t bytes = found.where.head_size + found.where.tail_size() + 2 * std::size_t{found.where.width};
+    for (const field& part : found.fields) bytes += 1 + part.size * part.how.order;
+    return bytes;
+}
+
+}  // namespace
+
+std::optional<detection> detect_layout(const request& job, layout& found) {
+    const hints given = within_limits(job.given);
+    // An element size alone asks for byte planes, unless they cannot have it.
+    if (given.element_size % 3 != 0 && given.record_size == 0 && given.row_size == 0) return std::nullopt;
+
+    const std::optional<unsigned> width = choose_width(job, given);
+    if (!width || job.block.size() / *width < 2 * min_records + min_row) return std::nullopt;
+
+    const std::size_t row_size = choose_row_size(job, given, *width);
+    // Without rows there is little to add to the byte planes of such short numbers.
+    if (*width <= 2 && row_size == 0 && given.record_size == 0 && effort_of(job) == 1) return std::nullopt;
+
+    const std::size_t origin = row_size % *width == 0 ? 0 : find_row_start(job.block, *width, row_size);
+    record_sample sample(*job.kernel.record_loops, job.block,
+                         grid::through(origin, job.block.size(), *width, row_size),
+                         job.level.detection_sample, job.scratch);
+    find_fields(sample, found.fields);
+    const record_costs costs = choose_predictors(sample, found.fields);
+    const auto record_cost = static_cast<std::uint64_t>(costs.predicted);
+
+    const unsigned shift = found.fields[0].start;
+    for (std::size_t i = 0; i < found.fields.size(); ++i) found.fields[i].start -= shift;
+    const bool needs_rows = found.looks_above() || row_size % *width != 0;
+    found.where = grid::through(origin + shift, job.block.size(), *width, needs_rows ? row_size : 0);
+    // All that such an array gains from being cut into records is sparse planes.
+    const bool is_flat = is_flat_array(found);
+    if (is_flat && 16 * costs.sparse_gain <= costs.predicted) return std::nullopt;
+    return detection{record_cost * found.where.count() / record_sample::bit + 8 * overhead_bytes(found),
+                     16 * costs.predicted < 15 * costs.plain && !is_flat};
+}
+
+}  // namespace hufflow::transforms::records
