@@ -12,6 +12,12 @@ hufflow_strict_warnings(test_filter)
 target_compile_options(test_filter PRIVATE -O0)  # optimising Boost's templates takes three times as long
 target_include_directories(test_filter PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
+# Needs a Boost.Iostreams that was built with zlib.
+if(NOT CMAKE_CROSSCOMPILING)
+    hufflow_add_test(filter_beside_gzip beside_gzip.cpp LIBRARIES hufflow::iostreams)
+    target_compile_options(test_filter_beside_gzip PRIVATE -O0)
+endif()
+
 hufflow_extract_examples(README.md cpp readme_example.cpp)
 add_executable(readme_example ${CMAKE_CURRENT_BINARY_DIR}/readme_example.cpp)
 hufflow_strict_warnings(readme_example)
