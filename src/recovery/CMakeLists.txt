@@ -1,2 +1,3 @@
 target_sources(hufflow PRIVATE
-    closing.cpp locator.cpp medium.cpp nesting.cpp output.cpp paged_input.cpp recover.cpp run.cpp search.cpp)
+    closing.cpp locator.cpp medium.cpp nesting.cpp output.cpp ownership.cpp paged_input.cpp recover.cpp
+    run.cpp search.cpp)

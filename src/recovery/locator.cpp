@@ -10,7 +10,10 @@ constexpr std::uint64_t first_check_trials = 4;
 // Each trial is a chance in 2^32 for a wrong block to pass. Beyond this many, a second block must agree.
 constexpr std::uint64_t trials_on_one_check = 64;
 
-// The same for two guards, which only tell whose block it is.
+// The later blocks to ask. One is enough, but it may be damaged.
+constexpr unsigned witnesses = 3;
+
+// Two guards give as many bits as a check, but only tell whose block it is.
 constexpr std::uint64_t trials_on_two_guards = 1 << 21;
 
 }  // namespace
@@ -69,6 +72,19 @@ std::optional<position> locator::by_check_after_any_blocks(std::uint64_t effort)
     if (!smallest) return by_check(second_probe(), 1, effort);
     const auto at = by_check(*smallest, 1, effort / 2);
     return at ? at : by_check(second_probe(), 1, effort / 2);  // the smallest may be damaged
+}
+
+bool locator::fits_later(std::uint64_t effort) {
+    const std::size_t block_size = likely_block_size();
+    const std::uint64_t trials = first_check_trials + effort / witnesses / budget::hash_cost(block_size);
+    std::optional<probe> next = after(second_probe());
+    for (unsigned asked = 0; next && asked < witnesses; ++asked, next = after(*next)) {
+        if (!medium_.decodes(next->block)) continue;
+        for (std::uint64_t lost = 0; lost < trials; ++lost) {
+            if (verifies(*next, after_losing(lost, lost * block_size).content_offset)) return true;
+        }
+    }
+    return false;
 }
 
 /// Tries frame offsets ever further from the estimate, each with the likely counts of lost blocks.
@@ -149,7 +165,6 @@ bool locator::fits(const probe& tried, std::uint64_t content_offset, std::uint64
     if (!verifies(tried, content_offset)) return false;
     if (tried.lead != 0) return verifies(second_probe(), content_offset);
     if (trial < trials_on_one_check) return true;
-    constexpr unsigned witnesses = 3;  // one is enough, but it may be damaged
     std::optional<probe> next = after(tried);
     for (unsigned asked = 0; next && asked < witnesses; ++asked, next = after(*next)) {
         if (verifies(*next, content_offset)) return true;

@@ -26,6 +26,11 @@ public:
     std::optional<position> by_check_after_full_blocks(std::uint64_t effort);
     std::optional<position> by_check_after_any_blocks(std::uint64_t effort);
 
+    /// Whether a later block of the run fits after full blocks. If the second did not, it is damaged.
+    bool fits_later(std::uint64_t effort);
+
+    [[nodiscard]] bool has_third() const { return third_.has_value(); }
+
     /// Completes a position that a check has found, if the guards show it to be in the trail's frame.
     std::optional<position> confirm(const position& estimate);
 

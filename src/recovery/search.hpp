@@ -9,6 +9,8 @@ namespace hufflow::recovery {
 
 class locator;
 
+inline constexpr std::uint64_t smallest_frame = 2 * header_size;
+
 struct resumption {
     enum class kind : std::uint8_t {
         frame_header,

@@ -133,6 +133,19 @@ BOOST_AUTO_TEST_CASE(a_thinned_index_places_the_blocks_between_its_entries) {
     BOOST_TEST(result.is_exact());
 }
 
+// A search for the offset of a damaged block must end early, or the budget would not last.
+BOOST_AUTO_TEST_CASE(many_bad_sectors_with_neither_frame_header_nor_index) {
+    const specimen sound(noise(2'000'000), 16 << 10);
+    std::vector<spot> spots = {zeroed(0, 512)};
+    for (std::size_t i = 6; i + 8 < sound.blocks.size(); i += 8) {
+        spots.push_back(zeroed(sound.blocks[i].start + 1000, 512));
+        spots.push_back(zeroed(sound.blocks[i + 1].start + 1000, 512));
+    }
+    spots.push_back(cut_at(sound.end_record()));
+    const recovered result = judge_recovery(sound, spots);
+    BOOST_TEST(result.pieces.size() + spots.size() >= sound.blocks.size());
+}
+
 BOOST_AUTO_TEST_CASE(repeated_blocks_are_written_once) {
     const specimen& sound = full_blocks();
     const std::size_t from = sound.blocks[4].start - 50;
