@@ -23,6 +23,17 @@ BOOST_AUTO_TEST_CASE(many_threads_fit_in_little_address_space,
                 for try in {1..5}; do hufflow -T16 -c big | hufflow -dT16 | cmp - big; done)");
 }
 
+BOOST_AUTO_TEST_CASE(the_default_thread_count_gives_way_to_a_memory_limit,
+                     *where_possible(starts_under_a_limit)) {
+    succeeds(R"(cat data{,,,} > big; hufflow big
+                under() { (ulimit -v $1; exec hufflow "${@:2}"); }
+                for job in '-c big' '-dc big.hfl'; do
+                    limit=8000
+                    until under $limit -T1 $job > expected; do ((limit += 2000, limit < 160000)); done 2> /dev/null
+                    for more in 2000 4000 8000; do under $((limit + more)) $job | cmp - expected; done
+                done)");
+}
+
 // The pipes of one user share an allowance. Once wide ones have used it up, each new one gets 8 KiB.
 BOOST_AUTO_TEST_CASE(pipes_keep_their_size) {
     std::array<int, 2> ends{};
