@@ -107,6 +107,8 @@ bool medium::decodes(const record& block, std::uint64_t content_offset) {
         effort.refund(budget::exception_cost);
     } catch (const error& failure) {
         if (!failure.offset()) throw;  // the fault is not in the data
+        // A false block's large scratch memory would still be held while the next one's is allocated.
+        if (block.original_size() > default_block_size) codec_ = {};
         // Most false payloads fail at their first byte, and cost only the reading.
         if (failure.offset() == 0) effort.refund(cost - std::min<std::uint64_t>(cost, payload.size()));
     }

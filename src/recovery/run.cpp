@@ -18,24 +18,29 @@ public:
             if (medium_.frame_at(next_)) {
                 pass_frame_header();
             } else if (const auto end = end_of_frame()) {
-                next_ = reach_ = medium_.input.skip_zeros(*end);
-                const bool is_paid = medium_.effort.spend(scan_cost_per_byte * (next_ - *end));
-                if (next_ == medium_.input.size()) return {run_ending::ends_input, *end};
-                if (*end > limit) break;
-                if (is_paid && medium_.frame_at(next_)) continue;
-                const bool is_stored = is_in_frame || has_outer_record(*end, limit + 1);
-                return {is_stored ? run_ending::looks_stored : run_ending::breaks, *end};
+                if (const auto ending = pass_end(*end, limit, is_in_frame)) return {*ending, *end};
             } else if (!pass_block()) {
                 // With no frame known, the outer one may show itself anywhere up to the limit.
                 const std::uint64_t to = is_in_frame ? std::min(next_ + header_size, limit + 1) : limit + 1;
-                const bool is_stored = has_outer_record(reach_ + 1, to);
-                return {is_stored ? run_ending::looks_stored : run_ending::breaks, reach_};
+                return {has_outer_record(reach_ + 1, to) ? run_ending::looks_stored : run_ending::breaks,
+                        reach_};
             }
         }
         return {run_ending::outgrows_block, reach_};
     }
 
 private:
+    /// Returns nothing if another frame follows.
+    std::optional<run_ending> pass_end(std::uint64_t end, std::uint64_t limit, bool is_in_frame) {
+        next_ = reach_ = medium_.input.skip_zeros(end);
+        const bool is_paid = medium_.effort.spend(scan_cost_per_byte * (next_ - end));
+        if (next_ == medium_.input.size()) return run_ending::ends_input;
+        if (end > limit) return run_ending::outgrows_block;
+        if (is_paid && medium_.frame_at(next_)) return std::nullopt;
+        return is_in_frame || has_outer_record(end, limit + 1) ? run_ending::looks_stored
+                                                               : run_ending::breaks;
+    }
+
     void pass_frame_header() {
         reach_ = next_;
         next_ += header_size;
