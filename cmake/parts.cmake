@@ -17,6 +17,8 @@ function(hufflow_find_boost_headers)
             target_include_directories(Boost::${component} INTERFACE ${folder})
         endif()
     endforeach()
+    # Older Boosts do not know that libc++ has dropped std::unary_function.
+    set_property(TARGET Boost::unit_test_framework PROPERTY INTERFACE_COMPILE_DEFINITIONS BOOST_NO_CXX98_FUNCTION_BASE=)
 endfunction()
 
 # hufflow_part(NAME DESCRIPTION WANTED NEED...) declares the option NAME for a part that needs more

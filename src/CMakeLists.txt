@@ -61,6 +61,13 @@ add_subdirectory(frame)
 add_subdirectory(recovery)
 add_subdirectory(c)
 
+# A unity build joins the toolkit's files apart, as they see the function `entropy` and others the namespace.
+get_target_property(sources hufflow SOURCES)
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP codec)
+list(FILTER sources INCLUDE REGEX "/src/code/[^/]*$")
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP toolkit)
+set_target_properties(hufflow PROPERTIES UNITY_BUILD_MODE GROUP)
+
 if(HUFFLOW_BUILD_IOSTREAMS)
     add_library(hufflow_iostreams INTERFACE)
     add_library(hufflow::iostreams ALIAS hufflow_iostreams)

@@ -78,7 +78,7 @@ void block_plan::count_unsampled(const kernels::kernel& kernel, const region& pa
 // Adds a table if the choice is Huffman.
 section_kind block_plan::choose_coding(const region& part, const effort& level) {
     const code::byte_counts& counts = *part.sample;
-    if (std::count(std::begin(counts.of), std::end(counts.of), 0U) >= code::byte_values - 1) {
+    if (std::count(std::begin(counts.of), std::end(counts.of), 0U) >= std::ssize(counts.of) - 1) {
         return section_kind::constant;
     }
 

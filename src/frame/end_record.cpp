@@ -1,6 +1,7 @@
 #include "frame/end_record.hpp"
 
 #include "base/byte_order.hpp"
+#include "base/sizes.hpp"
 
 #include <hufflow/error.hpp>
 
@@ -87,7 +88,7 @@ std::size_t end_record_bound(std::uint64_t size, std::size_t block_size) noexcep
     if (size == 0) return header_size;
     const std::uint64_t blocks = (size - 1) / block_size + 1;
     // A thinned index has fewer entries, but the bound must serve shorter inputs too.
-    const std::size_t entries = std::min<std::uint64_t>(blocks - 1, max_thinned_items);
+    const std::size_t entries = base::at_most(blocks - 1, max_thinned_items);
     const position end{blocks, size, size + (blocks + 1) * header_size};
     return header_size + payload_bound(end, entries, stride_for(blocks) * (block_size + header_size));
 }

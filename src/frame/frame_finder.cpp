@@ -1,6 +1,7 @@
 #include "frame/frame_finder.hpp"
 
 #include "base/byte_order.hpp"
+#include "base/sizes.hpp"
 #include "frame/scanner.hpp"
 
 #include <hufflow/error.hpp>
@@ -19,7 +20,7 @@ void require(bool condition, std::uint64_t offset) {
 std::uint64_t before_padding(source& input, std::uint64_t end) {
     constexpr std::size_t max_step = 4096;
     for (std::size_t step = 1; end != 0; step = std::min(2 * step, max_step)) {
-        const std::size_t size = std::min<std::uint64_t>(step, end);
+        const std::size_t size = base::at_most(end, step);
         const auto bytes = input.read(end - size, size);
         for (auto last = bytes.rbegin(); last != bytes.rend(); ++last, --end) {
             if (*last != std::byte{0}) return end;

@@ -119,7 +119,7 @@ private:
     static constexpr std::size_t max_jobs_per_thread = 4;
     static constexpr std::size_t blocks_in_reserve = 16;
 
-    slot& slot_of(std::uint64_t number) noexcept { return slots_[number % depth_]; }
+    slot& slot_of(std::uint64_t number) noexcept { return slots_[static_cast<std::size_t>(number % depth_)]; }
 
     /// Requires empty().
     void set_up() {

@@ -20,7 +20,9 @@ public:
     std::span<std::byte> claim(std::uint64_t number, std::size_t size);
 
 private:
-    std::size_t& size_of(std::uint64_t number) noexcept { return sizes_[number % sizes_.size()]; }
+    std::size_t& size_of(std::uint64_t number) noexcept {
+        return sizes_[static_cast<std::size_t>(number % sizes_.size())];
+    }
 
     std::mutex mutex_;
     std::uint64_t next_ = 0;          // the first record whose size is unknown

@@ -1,5 +1,7 @@
 #include "frame/scanner.hpp"
 
+#include "base/sizes.hpp"
+
 #include <hufflow/error.hpp>
 
 #include <algorithm>
@@ -68,7 +70,7 @@ void scanner::match_end_record(std::span<const std::byte> bytes) {
     if (expected_.empty()) ++totals_.frames;
 }
 
-void scanner::check_end(std::size_t partial) const {
+void scanner::check_end(std::uint64_t partial) const {
     const std::uint64_t size = totals_.compressed_size + partial;
     if (size == 0) throw error(errc::truncated, "the input is empty", size);
     if (partial != 0 || !is_between_frames())
@@ -87,8 +89,7 @@ summary survey(source& input) {
             scan.pass_block();
             continue;
         }
-        const auto bytes =
-            input.read(offset, std::min<std::uint64_t>(left, in_padding ? padding_step : scan.wanted()));
+        const auto bytes = input.read(offset, base::at_most(left, in_padding ? padding_step : scan.wanted()));
         in_padding = scan.pass_padding(bytes) != 0;
         if (in_padding) continue;
         if (left < scan.wanted()) break;

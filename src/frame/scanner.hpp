@@ -41,7 +41,7 @@ public:
     void pass(std::span<const std::byte> bytes);
 
     /// Throws unless the input may end here, with `partial` bytes of the next piece.
-    void check_end(std::size_t partial) const;
+    void check_end(std::uint64_t partial) const;
 
 private:
     enum class piece : std::uint8_t { frame_header, record_header, block_payload, end_payload };

@@ -1,6 +1,7 @@
 #include <hufflow/seek.hpp>
 
 #include "base/buffer.hpp"
+#include "base/sizes.hpp"
 #include "block/block.hpp"
 #include "frame/frame_finder.hpp"
 #include "frame/source.hpp"
@@ -19,7 +20,7 @@ public:
     std::size_t read(std::uint64_t offset, std::span<std::byte> out) {
         const std::uint64_t size = contents().original_size;
         if (offset >= size) return 0;
-        out = out.first(std::min<std::uint64_t>(out.size(), size - offset));
+        out = out.first(base::at_most(size - offset, out.size()));
         for (std::size_t done = 0; done < out.size();)
             done += read_from_block(offset + done, out.subspan(done));
         return out.size();
@@ -35,7 +36,7 @@ private:
             cached_ = restore(record, cache_.reserve(size));
             cached_start_ = start;
         }
-        const auto rest = cached_.subspan(offset - cached_start_);
+        const auto rest = cached_.subspan(static_cast<std::size_t>(offset - cached_start_));
         const std::size_t size = std::min(rest.size(), out.size());
         std::copy_n(rest.data(), size, out.data());
         return size;

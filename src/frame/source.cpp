@@ -11,7 +11,7 @@ source::source(read_at_function read_at, std::uint64_t size) : read_at_(std::mov
 }
 
 std::span<const std::byte> source::read(std::uint64_t offset, std::size_t size) {
-    if (!read_at_) return memory_.subspan(offset, size);
+    if (!read_at_) return memory_.subspan(static_cast<std::size_t>(offset), size);
     const auto bytes = copy_.reserve(size);
     if (size != 0) read_at_(offset, bytes);
     return bytes;

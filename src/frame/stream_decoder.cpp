@@ -1,5 +1,6 @@
 #include "frame/stream_decoder.hpp"
 
+#include "base/sizes.hpp"
 #include "frame/cores.hpp"
 
 #include <hufflow/error.hpp>
@@ -94,7 +95,7 @@ void stream_decoder::reset() noexcept {
 std::size_t stream_decoder::decompress(std::span<const std::byte> in, std::span<std::byte> out) {
     destination_ = out;
     for (auto block = lend(in); !block.empty(); block = lend(in)) consume(block.size());
-    return scanner_.totals().original_size;
+    return static_cast<std::size_t>(scanner_.totals().original_size);
 }
 
 void stream_decoder::decompress_onto(std::span<const std::byte> in, std::vector<std::byte>& out) {
@@ -107,8 +108,8 @@ void stream_decoder::decompress_onto(std::span<const std::byte> in, std::vector<
     for (auto block = lend(in); !block.empty(); block = lend(in)) {
         const std::size_t size = out.size() + block.size();
         if (size > out.capacity()) {
-            jobs_.allocating(
-                [&] { out.reserve(std::min(claimed_size, trust * std::max(size, input_size))); });
+            const std::uint64_t wanted = std::min(claimed_size, trust * std::max(size, input_size));
+            jobs_.allocating([&] { out.reserve(base::at_most(wanted, out.max_size())); });
         }
         out.insert(out.end(), block.begin(), block.end());
         consume(block.size());
@@ -188,7 +189,8 @@ void stream_decoder::submit(const block_record& record, std::span<const std::byt
     next.transform =
         record.header.kind == record_kind::coded ? block::transform_of(payload) : transform_kind::none;
     if (destination_) {
-        next.original = destination_->subspan(scanner_.totals().original_size, size);
+        next.original =
+            destination_->subspan(static_cast<std::size_t>(scanner_.totals().original_size), size);
     } else if (record.header.kind == record_kind::stored && payload.data() == next.input.data()) {
         next.original = {next.input.data(), size};
     } else if (jobs_.runs_inline() && size <= room_.size()) {

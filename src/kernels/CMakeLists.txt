@@ -1,10 +1,20 @@
 target_sources(hufflow PRIVATE dispatch.cpp)
 
+set(HUFFLOW_KERNELS "avx2;avx512;neon" CACHE STRING "The vector kernels to build, where the target has them")
+if("avx512" IN_LIST HUFFLOW_KERNELS AND NOT "avx2" IN_LIST HUFFLOW_KERNELS)
+    message(FATAL_ERROR "HUFFLOW_KERNELS has avx512, which needs avx2")
+endif()
+
 # hufflow_add_kernel(NAME SOURCES ... [OPTIONS ...]) compiles NAME/SOURCES for one instruction set.
 # Kernels are optimised in every build type: their small steps are meant to be inlined, and a copy left
 # out of line could be linked into code that runs on a lesser CPU. Left to itself, GCC packs the
 # streams' pointers into a vector, which slows the row loops by a fifth.
 function(hufflow_add_kernel name)
+    if(NOT name STREQUAL "scalar" AND NOT name IN_LIST HUFFLOW_KERNELS)
+        return()
+    endif()
+    string(TOUPPER HUFFLOW_${name}_KERNEL is_built)
+    target_compile_definitions(hufflow PRIVATE ${is_built})
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;OPTIONS")
     list(TRANSFORM arg_SOURCES PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/${name}/)
     target_sources(hufflow PRIVATE ${arg_SOURCES})
@@ -33,7 +43,6 @@ if(HUFFLOW_TARGET_IS_X86_64 AND (WIN32 OR CYGWIN) AND CMAKE_CXX_COMPILER_ID STRE
 endif()
 
 if(HUFFLOW_TARGET_IS_X86_64)
-    target_compile_definitions(hufflow PRIVATE HUFFLOW_X86_KERNELS)
     # Haswell does not list PREFETCHW as a feature, but runs it as a no-op, so dispatch.cpp need not ask.
     set(avx2_options -mavx2 -mbmi -mbmi2 -mlzcnt -mpopcnt -mprfchw ${spill_options})
     target_sources(hufflow PRIVATE shared/matches/shuffles.cpp shared/records/mask_shuffles.cpp shared/word_shuffles.cpp)
@@ -44,7 +53,6 @@ if(HUFFLOW_TARGET_IS_X86_64)
         OPTIONS ${avx2_options} -mavx512f -mavx512dq -mavx512bw -mavx512vl
             -mavx512vbmi -mavx512vbmi2 -mavx512bitalg -mgfni)
 elseif(HUFFLOW_TARGET_IS_AARCH64)
-    target_compile_definitions(hufflow PRIVATE HUFFLOW_NEON_KERNEL)
     target_sources(hufflow PRIVATE shared/matches/shuffles.cpp shared/records/mask_shuffles.cpp shared/word_shuffles.cpp)
     hufflow_add_kernel(neon SOURCES count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp records.cpp)
 endif()

@@ -23,11 +23,13 @@ std::array<candidate, 4> detect_candidates() {
     const kernels::kernel* avx512 = nullptr;
     const kernels::kernel* avx2 = nullptr;
     const kernels::kernel* neon = nullptr;
-#if defined(HUFFLOW_X86_KERNELS)
-    const kernels::x86_features cpu = kernels::read_x86_features();
-    if (cpu.runs_avx2()) avx2 = &kernels::avx2_kernel;
-    if (cpu.runs_avx512()) avx512 = &kernels::avx512_kernel;
-#elif defined(HUFFLOW_NEON_KERNEL)
+#ifdef HUFFLOW_AVX512_KERNEL
+    if (kernels::read_x86_features().runs_avx512()) avx512 = &kernels::avx512_kernel;
+#endif
+#ifdef HUFFLOW_AVX2_KERNEL
+    if (kernels::read_x86_features().runs_avx2()) avx2 = &kernels::avx2_kernel;
+#endif
+#ifdef HUFFLOW_NEON_KERNEL
     neon = &kernels::neon_kernel;  // every 64-bit ARM has it
 #endif
     return {{{"avx512", avx512}, {"avx2", avx2}, {"neon", neon}, {"scalar", &kernels::scalar_kernel}}};

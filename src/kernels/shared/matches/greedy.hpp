@@ -56,7 +56,7 @@ private:
         HUFFLOW_INLINE std::size_t source() const { return packed & ((1U << place_shift) - 1); }
         HUFFLOW_INLINE std::size_t place() const { return packed >> place_shift & 3; }
         HUFFLOW_INLINE std::size_t length() const {
-            return (packed >> score_shift) - (packed >> bonus_shift & 3);
+            return static_cast<std::size_t>((packed >> score_shift) - (packed >> bonus_shift & 3));
         }
     };
 

@@ -76,8 +76,8 @@ private:
     }
 
     [[nodiscard]] rated priced(predictor how) const {
-        const record_sample::cost cost = sample_.price(under(how), neighbour_);
-        return {how, cost + sample_.first_row_extra(under(how), neighbour_, cost)};
+        const record_sample::cost price = sample_.price(under(how), neighbour_);
+        return {how, price + sample_.first_row_extra(under(how), neighbour_, price)};
     }
 
     [[nodiscard]] rated counted(predictor how) const {
