@@ -12,17 +12,35 @@ export CMAKE_BUILD_PARALLEL_LEVEL CTEST_PARALLEL_LEVEL=$CMAKE_BUILD_PARALLEL_LEV
 export CMAKE_GENERATOR=Ninja
 unset HUFFLOW_KERNEL
 
+# Kernels are slow to compile, so most steps leave out the one that the host could not run.
+export host_kernels="avx2;neon"
+if grep -qsw avx512_vbmi2 /proc/cpuinfo; then host_kernels+=";avx512"; fi
+
 fail() {
     echo "error: $*" >&2
     exit 1
 }
 
+# Most of a compiler's time goes on library headers, so a target's files are joined into one. The package
+# step builds the library's and the command's apart.
+joined=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
+
 # configure SOURCE BUILD [CMAKE_ARG]...
-# Most of a compiler's time goes on library headers, so a target's files are joined into one. The release
-# step builds them apart.
 configure() {
-    cmake -S "$1" -B "$2" --log-level=WARNING --no-warn-unused-cli -DHUFFLOW_WERROR=ON \
-        -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 "${@:3}"
+    cmake -S "$1" -B "$2" --log-level=WARNING --no-warn-unused-cli -DHUFFLOW_WERROR=ON "${joined[@]}" "${@:3}"
+}
+
+# configure_preset PRESET [CMAKE_ARG]...
+configure_preset() {
+    configure . "$builds/$1" --preset "$@"
+}
+
+# build_tests BUILD [CTEST_ARG]... builds what the chosen tests run: for each, the target test_NAME or NAME.
+build_tests() {
+    local targets
+    mapfile -t targets < <(ctest --test-dir "$1" --show-only "${@:2}" 2>/dev/null |
+        sed -n 's/^ *Test *#[0-9]*: \(.*\)/\1\ntest_\1/p' | grep -Fxf <(ninja -C "$1" -t targets all | cut -d : -f 1))
+    cmake --build "$1" --target "${targets[@]}"
 }
 
 # run_tests BUILD [CTEST_ARG]...

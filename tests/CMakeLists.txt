@@ -1,17 +1,38 @@
-add_library(hufflow_test_support STATIC support/main.cpp support/pages.cpp support/samples.cpp)
+# Test code spends its time in the library, and compiles in half the time this way.
+add_compile_options(-O1)
+if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # GCC takes a joined file for a header, and would warn of the fixtures in its anonymous namespace.
+    add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
+endif()
+
+find_package(Threads REQUIRED)
+add_library(hufflow_samples STATIC support/samples.cpp)
+target_include_directories(hufflow_samples PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_options(hufflow_samples PRIVATE -O2)
+
+add_library(hufflow_test_support STATIC support/main.cpp support/pages.cpp)
 # Fuzzers have their own main, and windows.h has many macros.
-set_property(SOURCE support/main.cpp support/pages.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
-target_include_directories(hufflow_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
-if(HUFFLOW_HEADER_ONLY_BOOST)
-    set_property(SOURCE support/main.cpp PROPERTY COMPILE_OPTIONS -O0)  # it holds all of Boost.Test
-else()
+set_target_properties(hufflow_test_support PROPERTIES UNITY_BUILD OFF)
+target_include_directories(hufflow_test_support PUBLIC ${PROJECT_SOURCE_DIR}/src)
+target_include_directories(hufflow_test_support SYSTEM PUBLIC ${HUFFLOW_XXHASH_INCLUDE_DIR})
+target_link_libraries(hufflow_test_support
+    PUBLIC hufflow_samples hufflow::hufflow Boost::unit_test_framework Threads::Threads)
+set_property(SOURCE support/main.cpp PROPERTY COMPILE_OPTIONS -O0)
+if(NOT HUFFLOW_HEADER_ONLY_BOOST)
     target_compile_definitions(hufflow_test_support PUBLIC BOOST_TEST_DYN_LINK)
 endif()
-target_link_libraries(hufflow_test_support PUBLIC hufflow::hufflow Boost::unit_test_framework)
 if(BUILD_SHARED_LIBS)
     # Tests call internal functions, which the shared library hides.
-    find_package(Threads REQUIRED)
-    target_link_libraries(hufflow_test_support INTERFACE $<TARGET_OBJECTS:hufflow> Threads::Threads)
+    target_link_libraries(hufflow_test_support INTERFACE $<TARGET_OBJECTS:hufflow>)
+endif()
+if(MINGW)
+    # A DLL of the C++ runtime would not see a test's own operator new.
+    target_link_options(hufflow_test_support INTERFACE -static)
+    target_compile_options(hufflow_test_support INTERFACE -Wa,-mbig-obj)
+endif()
+# qemu-user, which may run a cross build's tests, ignores a limit on the address space.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT CMAKE_CROSSCOMPILING)
+    target_compile_definitions(hufflow_test_support PUBLIC HUFFLOW_TEST_CAN_CAP_MEMORY)
 endif()
 
 # hufflow_add_test(NAME SOURCE... [LIBRARIES ...] [LABELS ...]) builds and registers test_NAME.
@@ -19,8 +40,7 @@ function(hufflow_add_test name)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIBRARIES;LABELS")
     add_executable(test_${name} ${arg_UNPARSED_ARGUMENTS})
     target_link_libraries(test_${name} PRIVATE hufflow_test_support ${arg_LIBRARIES})
-    # Test code spends its time in the library, and compiles in half the time this way.
-    target_compile_options(test_${name} PRIVATE -O1)
+    set_property(GLOBAL APPEND PROPERTY hufflow_test_programs test_${name})
     add_test(NAME ${name} COMMAND test_${name})
     set_tests_properties(${name} PROPERTIES LABELS "${arg_LABELS}" TIMEOUT 300)
 endfunction()
@@ -30,3 +50,5 @@ foreach(suite IN LISTS suites)
     cmake_path(GET suite PARENT_PATH folder)
     add_subdirectory(${folder})
 endforeach()
+
+include(support/precompiled.cmake)

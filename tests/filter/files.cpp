@@ -1,16 +1,21 @@
 // Real pipes and files, and the examples of docs/library.md.
 #include <boost/iostreams/compose.hpp>
 #include <boost/iostreams/device/file.hpp>
-#include <boost/iostreams/device/file_descriptor.hpp>
 #include <boost/iostreams/stream.hpp>
 #include <boost/test/unit_test.hpp>
 
+#ifdef HUFFLOW_TEST_DESCRIPTORS
+#include <boost/iostreams/device/file_descriptor.hpp>
+
 #include <sys/resource.h>
 #include <unistd.h>
+#endif
 
 #include <array>
 #include <csignal>
+#include <cstdio>
 #include <future>
+#include <random>
 #include <sstream>
 
 #include "fixtures.hpp"
@@ -20,10 +25,11 @@ namespace hufflow::test {
 namespace {
 
 struct scratch_file {
-    std::string path = "filter_test_" + std::to_string(getpid()) + ".hfl";
-    ~scratch_file() { unlink(path.c_str()); }
+    std::string path = "filter_test_" + std::to_string(std::random_device()()) + ".hfl";
+    ~scratch_file() { std::remove(path.c_str()); }
 };
 
+#ifdef HUFFLOW_TEST_DESCRIPTORS
 /// While it lives, files fail to grow past `size`, as on a full disk.
 class file_size_limit {
 public:
@@ -85,11 +91,13 @@ std::size_t converse(const std::vector<std::string>& messages, unsigned threads,
     BOOST_CHECK(in.get() == EOF && !in.bad());
     return sender.get();
 }
+#endif
 
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(files)
 
+#ifdef HUFFLOW_TEST_DESCRIPTORS
 BOOST_AUTO_TEST_CASE(a_flushed_message_crosses_a_pipe_that_stays_open) {
     std::vector<std::string> messages;
     for (const std::size_t size :
@@ -161,6 +169,7 @@ BOOST_FIXTURE_TEST_CASE(a_failure_that_a_destructor_swallows_shows_on_the_file, 
         BOOST_TEST(file.bad(), size << " bytes");
     }
 }
+#endif
 
 BOOST_FIXTURE_TEST_CASE(a_saved_file_can_be_searched, scratch_file) {
     save(path, std::string(300'000, '-') + "\nneedle\n");

@@ -12,7 +12,9 @@ namespace {
 template <class Codec>
 void run_in_cuts(Codec& codec, byte_view in, std::size_t max_cut, std::uint64_t seed, bytes& out) {
     std::mt19937_64 random(seed);
-    const auto cut = [&](byte_view all) { return all.first(std::min(all.size(), 1 + random() % max_cut)); };
+    const auto cut = [&](byte_view all) {
+        return all.first(std::min(all.size(), static_cast<std::size_t>(1 + random() % max_cut)));
+    };
     const auto give = [&](byte_view piece) {
         if (random() % 2 == 0) {
             // A copy that is gone after the call, as a caller's buffer may be.

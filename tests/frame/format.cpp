@@ -87,7 +87,8 @@ BOOST_AUTO_TEST_CASE(incompressible_input_grows_as_little_as_promised) {
         }
     }
     // The worst sizes are those that just start a block.
-    for (std::size_t blocks = 1; blocks < std::size_t{1} << 40; blocks += 1 + blocks / 1000) {
+    constexpr std::size_t most_blocks = SIZE_MAX / 64 / default_block_size;
+    for (std::size_t blocks = 1; blocks < most_blocks; blocks += 1 + blocks / 1000) {
         const std::size_t size = blocks * default_block_size + 1;
         BOOST_REQUIRE_LE(compress_bound(size), promise(size));
     }

@@ -2,35 +2,12 @@
 // This program starts no thread, since malloc would reserve room for one that escapes the cap.
 #include "frame/allocation_faults.hpp"
 #include "support/guarded_buffer.hpp"
-
-#include <sys/resource.h>
-
-#include <fstream>
+#include "support/memory_cap.hpp"
 
 namespace hufflow::test {
 namespace {
 
 constexpr std::size_t mib = std::size_t{1} << 20;
-
-/// While it lives, the process can map only `headroom` more bytes.
-class memory_cap {
-public:
-    explicit memory_cap(std::size_t headroom) {
-        release_scratch();
-        std::size_t pages = 0;
-        BOOST_REQUIRE(std::ifstream("/proc/self/statm") >> pages);
-        BOOST_REQUIRE_EQUAL(getrlimit(RLIMIT_AS, &usual_), 0);
-        const rlimit capped{pages * page_size() + headroom, usual_.rlim_max};
-        BOOST_REQUIRE_EQUAL(setrlimit(RLIMIT_AS, &capped), 0);
-        BOOST_CHECK_THROW(guarded_buffer{2 * headroom}, std::bad_alloc);
-    }
-    memory_cap(const memory_cap&) = delete;
-    memory_cap& operator=(const memory_cap&) = delete;
-    ~memory_cap() { setrlimit(RLIMIT_AS, &usual_); }
-
-private:
-    rlimit usual_{};
-};
 
 template <class Action>
 bool allocates(const Action& action) {

@@ -237,7 +237,8 @@ BOOST_FIXTURE_TEST_CASE(an_index_with_any_number_forged, forgery) {
             check_harmless(builder.finish(claims));
         };
         forge([](position& at) { ++at.previous_check; });
-        for (const std::uint64_t size : {1UL, message_size, record_size, 1UL << 22, 1UL << 40, 1UL << 62}) {
+        for (const std::uint64_t size :
+             std::array<std::uint64_t, 6>{1, message_size, record_size, 1ULL << 22, 1ULL << 40, 1ULL << 62}) {
             for (const std::uint64_t change : {size, 0 - size}) {
                 forge([&](position& at) { at.content_offset += change; });
                 forge([&](position& at) { at.frame_offset += change; });

@@ -2,19 +2,22 @@
 #include "frame/allocation_faults.hpp"
 #include "support/guarded_buffer.hpp"
 
-#include <dirent.h>
-
 #include <array>
 #include <atomic>
 #include <set>
 #include <string>
 #include <thread>
 
+#ifdef __linux__
+#include <dirent.h>
+#endif
+
 namespace hufflow::test {
 namespace {
 
 constexpr std::array thread_counts{0U, 2U, 3U, 8U};
 
+#ifdef __linux__
 /// Counts the process's threads that did not exist when it was made.
 class thread_census {
 public:
@@ -48,6 +51,7 @@ private:
 
     std::set<std::string> known_;
 };
+#endif
 
 params small_blocks(unsigned threads) {
     return {.block_size = small_block, .threads = threads};
@@ -112,6 +116,7 @@ BOOST_AUTO_TEST_CASE(frames_of_different_block_sizes) {
     }
 }
 
+#ifdef __linux__
 BOOST_AUTO_TEST_CASE(one_starts_none_and_more_start_no_more_than_asked) {
     for (const unsigned threads : {1U, 2U, 4U}) {
         const thread_census census;
@@ -132,6 +137,7 @@ BOOST_AUTO_TEST_CASE(one_starts_none_and_more_start_no_more_than_asked) {
         BOOST_TEST(census.newcomers_end());
     }
 }
+#endif
 
 BOOST_AUTO_TEST_CASE(only_a_few_blocks_a_thread_are_taken_in) {
     constexpr unsigned threads = 3;

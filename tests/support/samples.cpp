@@ -83,7 +83,8 @@ bytes patchwork(std::size_t size, std::uint64_t seed) {
     std::mt19937_64 random(seed);
     bytes result;
     for (std::uint64_t kind = seed; result.size() < size; ++kind) {
-        const std::size_t length = std::min<std::size_t>(size - result.size(), 5000 + random() % 60000);
+        const std::size_t length =
+            std::min(size - result.size(), static_cast<std::size_t>(5000 + random() % 60000));
         const bytes next = stretch(kind, length, random());
         result.insert(result.end(), next.begin(), next.end());
     }

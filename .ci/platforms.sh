@@ -1,0 +1,38 @@
+# What the steps for other platforms share.
+# shellcheck shell=bash
+# shellcheck source=.ci/common.sh
+. "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+
+[[ $(uname -m) == x86_64 ]] || fail "this step needs an x86-64 host"
+need_release_build
+
+frames=$(mktemp)
+trap 'rm -f "$frames"' EXIT
+native_kernel=$("$builds/release/exchange" write "$frames" docs/format.md)
+export native_kernel
+
+# expect_kernel KERNEL COMMAND...: `exchange` uses that kernel, and reads and writes the host's bytes.
+expect_kernel() {
+    local used
+    used=$("${@:2}" check "$frames" | tr -d '\r')
+    [[ $used == "$1" ]] || fail "${*:2} used the $used kernel, not $1"
+    echo "ok: the same bytes from the $1 kernel: ${*:2}"
+}
+
+# expect_long_stream COMMAND...: `long_stream` passes, and its frame is the host's.
+expect_long_stream() {
+    local ending
+    ending=$("$@" | tr -d '\r')
+    [[ $ending == "$("$builds/release/long_stream")" ]] || fail "$* wrote another frame: $ending"
+    echo "ok: $ending"
+}
+
+# test_platform PRESET [TARGET]... builds `exchange` and the targets, and runs the tests of the library and the
+# filters. The examples and the old client take long to compile, and would check nothing more.
+test_platform() {
+    local left_out=(--exclude-regex "_example$|_client$" --label-exclude large)
+    configure_preset "$1"
+    build_tests "$builds/$1" "${left_out[@]}"
+    cmake --build "$builds/$1" --target exchange "${@:2}"
+    run_tests "$builds/$1" "${left_out[@]}"
+}

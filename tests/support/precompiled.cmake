@@ -1,0 +1,25 @@
+# Compiles Boost.Test's headers once for all test programs. ccache cannot keep what is built that way.
+set(without_ccache ON)
+if(CMAKE_CXX_COMPILER_LAUNCHER MATCHES "ccache")
+    set(without_ccache OFF)
+endif()
+option(HUFFLOW_PRECOMPILE_TEST_HEADERS "Compile the headers that tests share just once" ${without_ccache})
+if(NOT HUFFLOW_PRECOMPILE_TEST_HEADERS)
+    return()
+endif()
+
+file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
+add_library(hufflow_test_headers STATIC ${CMAKE_CURRENT_BINARY_DIR}/precompiled.cpp)
+target_link_libraries(hufflow_test_headers PRIVATE hufflow_test_support)
+target_precompile_headers(hufflow_test_headers PRIVATE ${CMAKE_CURRENT_LIST_DIR}/precompiled.hpp)
+
+get_property(programs GLOBAL PROPERTY hufflow_test_programs)
+foreach(program IN LISTS programs)
+    # A precompiled header serves one level of optimisation.
+    get_target_property(levels ${program} COMPILE_OPTIONS)
+    list(FILTER levels INCLUDE REGEX "^-O")
+    list(GET levels -1 level)
+    if(level STREQUAL "-O1")
+        target_precompile_headers(${program} REUSE_FROM hufflow_test_headers)
+    endif()
+endforeach()
