@@ -200,8 +200,8 @@ BOOST_AUTO_TEST_CASE(a_range_and_a_listing_leave_other_blocks_undecoded) {
 
 // The recipes are taken from the manual. The login ":" is this machine, reached without ssh.
 BOOST_AUTO_TEST_CASE(the_gnu_parallel_recipes_leave_a_whole_result_or_none) {
-    succeeds(R"(sed -n '/^## Several machines/,$p' "$source/docs/command.md" |
-                    awk '/^```sh/ { part = "../recipe" ++n; next } /^```/ { part = "" } part { print > part }'
+    succeeds(R"(awk '/^```sh/ { part = "../recipe" ++n; next } /^```/ { part = "" } part { print > part }' \
+                    "$source/docs/parallel.md"
                 mkdir ../faulty
                 printf '%s\n' '#!/bin/sh' '[ $PARALLEL_SEQ. = 2. ] && exit 1' "exec '$(type -P hufflow)' \"\$@\"" \
                     > ../faulty/hufflow
