@@ -15,7 +15,8 @@ bool beats(std::size_t matches_size, std::size_t rival_size) {
 
 /// Whether a plan came out so much larger than its estimate that the sample must have misled.
 bool disappoints(std::size_t size, const candidate& planned) {
-    return 8 * std::uint64_t{size} > planned.bits + planned.bits / 4;
+    constexpr std::size_t lanes_size = 320;  // which estimates leave out
+    return size > planned.bits / 8 + planned.bits / 32 + lanes_size;
 }
 
 /// Whole records may repeat at distances that the probe's sample is too small to show. So matches get a try
@@ -38,20 +39,21 @@ public:
 
     /// Returns the expected size.
     std::size_t plan(const candidate& next) const {
-        const bool is_matches = next.kind == transform_kind::matches;
-        planes_.use_plan(is_matches ? 1 : 0);
-        planes_.reset(job_.kernel, job_.block.size(), is_matches ? level_.coding_sequences : level_.coding);
+        planes_.use_plan(plan_for(next));
+        planes_.reset(job_.kernel, job_.block.size(), level_.coding_for(next.kind));
         next.splitter != nullptr ? next.splitter->split(job_, planes_) : planes_.add(job_.block);
         return planes_.expected_size();
     }
 
     /// Goes back to the latest plan of that candidate.
     [[nodiscard]] candidate settle_on(const candidate& winner) const {
-        planes_.use_plan(winner.kind == transform_kind::matches ? 1 : 0);
+        planes_.use_plan(plan_for(winner));
         return winner;
     }
 
 private:
+    static unsigned plan_for(const candidate& next) { return next.kind == transform_kind::matches ? 1 : 0; }
+
     const transforms::request& job_;
     const effort& level_;
     entropy::plane_encoder& planes_;

@@ -8,6 +8,11 @@
 
 namespace hufflow::transforms::records {
 
+/// The shorter way round, modulo 256.
+constexpr std::uint8_t byte_distance(std::uint8_t a, std::uint8_t b) {
+    return std::min(static_cast<std::uint8_t>(a - b), static_cast<std::uint8_t>(b - a));
+}
+
 class lag_meter {
 public:
     /// Prices are for one byte, in parts of a bit.

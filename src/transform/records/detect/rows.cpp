@@ -18,10 +18,6 @@ constexpr std::size_t usual_row_limit(unsigned width) {
     return (width == 1 || width == 3 ? 8192 * width : std::min(4096 * width, 16384U)) + 2 * lag_group;
 }
 
-std::uint8_t byte_distance(std::uint8_t a, std::uint8_t b) {
-    return std::min(static_cast<std::uint8_t>(a - b), static_cast<std::uint8_t>(b - a));
-}
-
 /// A byte tells most if it is like the same byte of the next records, and unlike that of distant ones.
 std::array<std::uint32_t, scouts> pick_scouts(byte_span block, unsigned width, std::size_t reach) {
     constexpr std::size_t applicants = 12;
@@ -103,8 +99,9 @@ std::size_t find_row_size(const kernels::records::loops& loops, byte_span block,
     const unsigned fair_price =
         std::min(next_price + 2 * lag_meter::bit / 3, (2 * next_price + meter.distant_price(width)) / 3);
     row_contest contest(meter, width);
+    std::size_t chances = 2 + effort;
     for (const std::size_t group : promising_groups(std::span(least).first(groups))) {
-        if (group == 0) break;
+        if (group == 0 || (contest.winner() == 0 && chances-- == 0)) break;
         const lag_meter::distance_sums sums = meter.distances(group * lag_group);
         const std::size_t lag =
             group * lag_group + static_cast<std::size_t>(std::ranges::min_element(sums) - sums.begin());

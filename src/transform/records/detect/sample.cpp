@@ -30,6 +30,28 @@ constexpr auto count_gains = [] {
     return gains;
 }();
 
+class byte_census {
+public:
+    void add_step(const std::uint8_t* bytes) {
+        for (unsigned i = first_judged; i <= last_judged; ++i) likeness_ += count_gains[counts_[bytes[i]]++];
+        counted_ += judged_per_step;
+    }
+
+    [[nodiscard]] bool is_all(std::uint8_t value) const { return counts_[value] == counted_; }
+
+    /// The entropy of a byte.
+    [[nodiscard]] record_sample::cost bits() const {
+        const std::int64_t if_all_alike = count_gains[counted_ / 2 * 2];
+        const std::int64_t entropy = std::max<std::int64_t>(if_all_alike - likeness_ / counted_, 0);
+        return static_cast<record_sample::cost>(entropy * record_sample::bit >> 16);
+    }
+
+private:
+    std::array<std::uint16_t, 256> counts_{};
+    std::int64_t likeness_ = 0;  ///< The sum of n G(n).
+    unsigned counted_ = 0;
+};
+
 }  // namespace
 
 record_sample::record_sample(const kernels::records::loops& loops, byte_span block, const grid& where,
@@ -108,18 +130,15 @@ void record_sample::predict(const field& part, const field& neighbour, std::size
 }
 
 record_sample::cost record_sample::plane_entropy(const std::uint8_t* plane) const {
-    std::array<std::uint16_t, 256> counts{};
-    std::int64_t likeness = 0;
-    for (std::size_t at = 0; at < counted_steps_ * step; at += step) {
-        for (unsigned i = first_judged; i <= last_judged; ++i)
-            likeness += count_gains[counts[plane[at + i]]++];
+    byte_census census;
+    constexpr std::size_t first_look = 4;
+    for (std::size_t i = 0; i < counted_steps_; ++i) {
+        if (i == first_look && census.bits() > 15 * bit / 2) return 8 * bit;  // noise needs no closer look
+        census.add_step(plane + i * step);
     }
-    const std::size_t counted = counted_steps_ * judged_per_step;
-    if (counts[plane[first_judged]] == counted) return 0;
+    if (census.is_all(plane[first_judged])) return 0;
 
-    const std::int64_t if_all_alike = count_gains[counted / 2 * 2];
-    const auto bits = static_cast<cost>(
-        std::max<std::int64_t>(if_all_alike - likeness / static_cast<std::int64_t>(counted), 0) * bit >> 16);
+    const cost bits = census.bits();
     const std::size_t table_bits = 128 + 80 * static_cast<std::size_t>(bits) / bit;
     const cost mask = bits < bit ? bit / 8 : 0;
     return std::min(bits + mask + static_cast<cost>(table_bits * bit / records_in_block_), 8 * bit);

@@ -42,11 +42,10 @@ using cycle_bits = std::array<std::uint8_t, cycle * max_channel_size>;
 void add_bits(cycle_bits& bits, const std::uint8_t* at, unsigned lag) {
     cycle_bits sums = bits;
     for (std::size_t i = 0; i < sums.size(); ++i) {
-        const auto difference = static_cast<std::uint8_t>(at[i] - at[i + lag]);
-        const std::uint8_t magnitude = std::min(difference, static_cast<std::uint8_t>(-difference));
-        for (unsigned power = 1; power <= 32; power *= 2) {
-            sums[i] = static_cast<std::uint8_t>(sums[i] + (magnitude >= power ? 1 : 0));
-        }
+        const std::uint8_t magnitude = byte_distance(at[i], at[i + lag]);
+        const auto reaches = [&](std::uint8_t power) -> std::uint8_t { return magnitude >= power ? 1 : 0; };
+        sums[i] = static_cast<std::uint8_t>(sums[i] + reaches(1) + reaches(2) + reaches(4) + reaches(8) +
+                                            reaches(16) + reaches(32));
     }
     bits = sums;
 }
