@@ -19,8 +19,8 @@ struct effort {
     bool verifies_transform;
     entropy::effort coding;
     entropy::effort coding_sequences{};  ///< For the planes of the matches transform.
-    std::optional<entropy::effort>
-        coding_records{};  ///< For those of records, where it differs from `coding`.
+    /// For the planes of records, if they are not to have `coding`.
+    std::optional<entropy::effort> coding_records{};
 
     [[nodiscard]] const entropy::effort& coding_for(transform_kind kind) const {
         if (kind == transform_kind::records && coding_records) return *coding_records;
@@ -38,7 +38,7 @@ inline const effort& effort_at(int level) {
         { {4096},                                               false, {1024, 32768, 8,     96,  10,    false} },
         { {4096,  {greedy,      15,  16384}},                   false, {1024, 32768, 8,     96,  10,    false},
                                                                        {0,    8192,  8,     64,  40,    false,  64},
-                                                                       entropy::effort{1024, 32768, 8, 128, 40, false} },
+                                                        entropy::effort{1024, 32768, 8,     128, 40,    false} },
         { {8192,  {lazy_narrow, 16,  8192}},                    false, {512,  8192,  2,     48,  6,     false},
                                                                        {512,  4096,  2,     48,  20,    false,  48} },
         { {8192,  {lazy_medium, 17,  8192}},                    false, {512,  8192,  1,     24,  4,     false},

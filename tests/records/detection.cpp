@@ -100,6 +100,24 @@ BOOST_AUTO_TEST_CASE(structs_of_any_width) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(structs_that_are_mostly_zeros) {
+    const bytes levels = walk(4000, 2);
+    bytes array(std::size_t{2000} * 96);
+    for (std::size_t i = 0; i < levels.size(); ++i) array[i / 2 * 96 + 40 + i % 2] = levels[i];
+    expect_records(array, 96, 10);
+}
+
+// Their second differences are large and steady, which hides the carries between their bytes.
+BOOST_AUTO_TEST_CASE(smooth_curves_get_a_third_delta) {
+    bytes array;
+    for (std::uint64_t i = 0; i < 4000; ++i) {
+        for (const std::uint64_t bend : {0x1'2345'6789ULL, 0x1'E3C5'A78BULL, 0x1'7654'3211ULL}) {
+            append_integer(array, bend * i * i + 12'347 * i * i * i, 8);
+        }
+    }
+    expect_records(array, 24, 6);
+}
+
 BOOST_AUTO_TEST_CASE(a_header_of_any_length_costs_little) {
     const bytes array = events(2000, 24);
     for (std::size_t header = 0; header < 24; ++header) {

@@ -31,6 +31,8 @@ public:
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] field& operator[](std::size_t i) { return fields_[i]; }
     [[nodiscard]] const field& operator[](std::size_t i) const { return fields_[i]; }
+    [[nodiscard]] field* begin() { return fields_.data(); }
+    [[nodiscard]] field* end() { return fields_.data() + size_; }
     [[nodiscard]] const field* begin() const { return fields_.data(); }
     [[nodiscard]] const field* end() const { return fields_.data() + size_; }
 

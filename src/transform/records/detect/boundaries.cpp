@@ -2,6 +2,8 @@
 // best: they are small in the upper byte if it is given the carries, and jump about if it is not.
 #include "transform/records/detect/boundaries.hpp"
 
+#include <cstdlib>
+
 namespace hufflow::transforms::records {
 namespace {
 
@@ -23,7 +25,7 @@ class joint_ring {
 public:
     explicit joint_ring(record_sample& sample) : sample_(sample), width_(sample.width()) {
         for (unsigned c = 0; c < width_; ++c)
-            roughness_[c] = sample.is_constant(c) ? 0 : top_price(c, 1, false);
+            roughness_[c] = sample.is_constant(c) ? 0 : std::min(top_price(c, 1, false), 8 * whole_bit);
         for (unsigned c = 0; c < width_; ++c) test_carries(c);
         part_opposed_links();
         link_by_custom(favours_big_endian());
@@ -53,21 +55,28 @@ private:
         return !sample_.is_constant(c) && !sample_.is_constant(c + 1);
     }
 
-    cost top_price(unsigned start, unsigned size, bool big_endian) {
-        return sample_.price({start, size, big_endian, {.order = 2}}, {}, size - 1);
+    cost top_price(unsigned start, unsigned size, bool big_endian, unsigned order = 2) {
+        return sample_.price({start, size, big_endian, {.order = order}}, {}, size - 1);
     }
 
-    bool is_still(unsigned column) { return sample_.price({column, 1, false, {.order = 1}}, {}) == 0; }
+    bool is_still(unsigned column) { return top_price(column, 1, false, 1) == 0; }
+
+    cost carry_gain(unsigned c, bool big_endian) {
+        const unsigned top = upper(c, big_endian);
+        if (roughness(top) > 15 * whole_bit / 2) return 0;  // noise has nothing to gain
+        const cost gain = roughness(top) - top_price(c, 2, big_endian);
+
+        // A steady bend hides the carries in second differences, but not in third ones.
+        const bool is_unclear =
+            std::abs(gain) < whole_bit / 2 && roughness(lower(c, big_endian)) > roughness(top) + whole_bit;
+        if (!is_unclear || roughness(top) < whole_bit) return gain;
+        return std::max(gain, top_price(top, 1, false, 3) - top_price(c, 2, big_endian, 3));
+    }
 
     void test_carries(unsigned c) {
         joint& next = joints_[c] = {};
         if (!both_vary(c)) return;
-        for (const bool big_endian : {false, true}) {
-            // Noise has nothing to gain.
-            const cost alone = roughness(upper(c, big_endian));
-            if (alone < 15 * whole_bit / 2)
-                next.gain[big_endian ? 1 : 0] = alone - top_price(c, 2, big_endian);
-        }
+        next.gain = {carry_gain(c, false), carry_gain(c, true)};
         next.big_endian = next.gain[1] > next.gain[0];
         next.is_linked = next.strength() > roughness(upper(c, next.big_endian)) / 16;
     }

@@ -48,13 +48,27 @@ std::size_t choose_row_size(const request& job, const hints& given, unsigned wid
 }
 
 /// One number to a record, of a size that divides 8, with at most a second delta.
-bool is_flat_array(const layout& found) {
+bool is_flat_array(const field_list& fields, unsigned width) {
     const auto is_predicted = [](const field& part) { return !part.is_plain(); };
     const auto is_simple = [](const field& part) {
         return !part.how.above && !part.how.neighbour && part.how.order < 3;
     };
-    return 8 % found.where.width == 0 && std::ranges::count_if(found.fields, is_predicted) <= 1 &&
-           std::ranges::all_of(found.fields, is_simple);
+    return 8 % width == 0 && std::ranges::count_if(fields, is_predicted) <= 1 &&
+           std::ranges::all_of(fields, is_simple);
+}
+
+/// All that a flat array gains from being cut into records is sparse planes, which must save a 16th. Each
+/// saves at most a bit, so numbers that cost over two thirds of their size have too few.
+std::optional<record_costs> choose_fields(record_sample& sample, field_list& fields) {
+    find_fields(sample, fields);
+    const bool is_rough = 3 * propose_predictors(sample, fields) >
+                          2 * 8 * record_sample::bit * static_cast<int>(sample.width());
+    if (is_rough && is_flat_array(fields, sample.width())) return std::nullopt;
+
+    const record_costs costs = confirm_predictors(sample, fields);
+    if (16 * costs.sparse_gain <= costs.predicted && is_flat_array(fields, sample.width()))
+        return std::nullopt;
+    return costs;
 }
 
 /// About the size of a layout's header, and of its sections' headers.
@@ -82,19 +96,18 @@ std::optional<detection> detect_layout(const request& job, layout& found) {
     record_sample sample(*job.kernel.record_loops, job.block,
                          grid::through(origin, job.block.size(), *width, row_size),
                          job.level.detection_sample, job.scratch);
-    find_fields(sample, found.fields);
-    const record_costs costs = choose_predictors(sample, found.fields);
-    const auto record_cost = static_cast<std::uint64_t>(costs.predicted);
+    const std::optional<record_costs> costs = choose_fields(sample, found.fields);
+    if (!costs) return std::nullopt;
 
     const unsigned shift = found.fields[0].start;
-    for (std::size_t i = 0; i < found.fields.size(); ++i) found.fields[i].start -= shift;
+    for (field& part : found.fields) part.start -= shift;
     const bool needs_rows = found.looks_above() || row_size % *width != 0;
     found.where = grid::through(origin + shift, job.block.size(), *width, needs_rows ? row_size : 0);
-    // All that such an array gains from being cut into records is sparse planes.
-    const bool is_flat = is_flat_array(found);
-    if (is_flat && 16 * costs.sparse_gain <= costs.predicted) return std::nullopt;
-    return detection{record_cost * found.where.count() / record_sample::bit + 8 * overhead_bytes(found),
-                     16 * costs.predicted < 15 * costs.plain && !is_flat};
+
+    const std::uint64_t plane_bits =
+        static_cast<std::uint64_t>(costs->predicted) * found.where.count() / record_sample::bit;
+    return detection{plane_bits + 8 * overhead_bytes(found),
+                     16 * costs->predicted < 15 * costs->plain && !is_flat_array(found.fields, *width)};
 }
 
 }  // namespace hufflow::transforms::records

@@ -111,7 +111,7 @@ field around(const field_list& fields, std::size_t i, unsigned width) {
 
 }  // namespace
 
-record_costs choose_predictors(record_sample& sample, field_list& fields) {
+record_sample::cost propose_predictors(record_sample& sample, field_list& fields) {
     const std::size_t count = fields.size();
     const auto trial = [&](std::size_t i) {
         return field_trial(sample, around(fields, i, sample.width()), around(fields, i - 1, sample.width()));
@@ -132,11 +132,23 @@ record_costs choose_predictors(record_sample& sample, field_list& fields) {
     }
     best[first] = first_alone;
 
-    record_costs total;
-    for (std::size_t i = 1; i <= count; ++i)
-        fields[i % count].how = trial(i).confirm(best[i % count].how, total);
+    record_sample::cost total = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+        fields[i].how = best[i].how;
+        total += best[i].cost;
+    }
     for (std::size_t i = 0; i < first; ++i) fields[i].start += sample.width();
-    std::rotate(&fields[0], &fields[first], &fields[0] + count);
+    std::rotate(fields.begin(), &fields[first], fields.end());
+    return total;
+}
+
+record_costs confirm_predictors(record_sample& sample, field_list& fields) {
+    record_costs total;
+    field before;
+    for (field& part : fields) {
+        part.how = field_trial(sample, part, before).confirm(part.how, total);
+        before = part;
+    }
     return total;
 }
 

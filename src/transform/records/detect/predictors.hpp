@@ -11,7 +11,10 @@ struct record_costs {
     record_sample::cost sparse_gain = 0;  ///< What sparse planes take off the predicted cost.
 };
 
-/// Takes what find_fields() gave, and may turn the list to start at another field.
-record_costs choose_predictors(record_sample& sample, field_list& fields);
+/// Takes what find_fields() gave, and may turn the list to start at another field. Returns a record's price.
+record_sample::cost propose_predictors(record_sample& sample, field_list& fields);
+
+/// Checks the proposals by counts, which is slower, and puts simpler predictors where those are better.
+record_costs confirm_predictors(record_sample& sample, field_list& fields);
 
 }  // namespace hufflow::transforms::records

@@ -3,6 +3,8 @@
 #include "entropy/sampling.hpp"
 #include "transform/records/grid.hpp"
 
+#include <bit>
+
 namespace hufflow::transforms::records {
 namespace {
 
@@ -24,7 +26,17 @@ std::optional<unsigned> best_lag(const lag_meter& meter, unsigned unit, unsigned
     for (unsigned lag = unit; lag <= limit; lag += unit) best = distance[lag] < distance[best] ? lag : best;
     if (16 * distance[best] >= 15 * typical) return std::nullopt;
 
-    const unsigned fair_price = meter.price(best) + bit / 8;
+    // Distances miss what a few multiples of a short lag gain in the bytes that are already near.
+    unsigned price = meter.price(best);
+    for (unsigned lag = 2 * best, last = best <= 4 ? 4 * best : 0, stride = best; lag <= last;
+         lag += stride) {
+        if (const unsigned next = meter.price(lag); next < price) {
+            best = lag;
+            price = next;
+        }
+    }
+
+    const unsigned fair_price = price + std::min(bit / 8, price / 3 + bit / 64);
     for (unsigned lag = unit; lag <= best / 2; lag += unit) {
         const bool is_promising = 2 * distance[lag] <= typical + distance[best] && best % lag == 0;
         if (is_promising && meter.price(lag) <= fair_price) return lag;
@@ -34,39 +46,29 @@ std::optional<unsigned> best_lag(const lag_meter& meter, unsigned unit, unsigned
 
 constexpr unsigned max_channel_size = 4;
 constexpr unsigned cycle = 12;  // a multiple of each count of channels that is tried
-constexpr std::size_t cycles_counted = 32;
+constexpr unsigned cycles_counted = 64;
 
-using cycle_bits = std::array<std::uint8_t, cycle * max_channel_size>;
-
-/// Adds about the bits of each difference, up to 6.
-void add_bits(cycle_bits& bits, const std::uint8_t* at, unsigned lag) {
-    cycle_bits sums = bits;
-    for (std::size_t i = 0; i < sums.size(); ++i) {
-        const std::uint8_t magnitude = byte_distance(at[i], at[i + lag]);
-        const auto reaches = [&](std::uint8_t power) -> std::uint8_t { return magnitude >= power ? 1 : 0; };
-        sums[i] = static_cast<std::uint8_t>(sums[i] + reaches(1) + reaches(2) + reaches(4) + reaches(8) +
-                                            reaches(16) + reaches(32));
+constexpr auto bits_by_difference = [] {
+    std::array<std::uint8_t, 256> bits{};
+    for (unsigned i = 0; i < bits.size(); ++i) {
+        bits[i] = static_cast<std::uint8_t>(std::bit_width(byte_distance(static_cast<std::uint8_t>(i), 0)));
     }
-    bits = sums;
-}
+    return bits;
+}();
 
 // Channels may be nearer to each other than to their own past, as in grey pixels or centred sound. The best
 // lag is then one channel, and the sign of more is that differences are large and small by turns.
 unsigned count_channels(byte_span block, unsigned width) {
     const std::size_t period = std::size_t{cycle} * width;
-    const std::size_t cycles = (block.size() - 2 * sizeof(cycle_bits)) / period;
-    std::array<unsigned, sizeof(cycle_bits)> bits{};
-    constexpr std::size_t rounds = 3;
-    for (std::size_t turn = 0; turn < rounds * cycles_counted;) {
-        cycle_bits some{};
-        for (std::size_t i = 0; i < cycles_counted; ++i) {
-            add_bits(some, &block[entropy::scatter(turn++, cycles) * period], width);
-        }
-        for (std::size_t i = 0; i < bits.size(); ++i) bits[i] += some[i];
+    std::array<unsigned, std::size_t{cycle} * max_channel_size> bits{};
+    for (unsigned turn = 0; turn < cycles_counted; ++turn) {
+        const std::uint8_t* const at = &block[entropy::scatter(turn, block.size() / period - 1) * period];
+        for (std::size_t i = 0; i < period; ++i)
+            bits[i] += bits_by_difference[(at[i] - at[i + width]) & 0xFF];
     }
 
     unsigned best = 1;
-    unsigned best_contrast = rounds * cycles_counted * cycle / 3;  // a third of a bit
+    unsigned best_contrast = cycles_counted * cycle * 2 / 5;  // 0.4 bits, which chance might give
     for (const unsigned channels : {2U, 3U, 4U}) {
         unsigned contrast = 0;
         for (unsigned c = 0; c < width; ++c) {
@@ -86,9 +88,11 @@ unsigned count_channels(byte_span block, unsigned width) {
 // Byte planes already gain from the likeness of numbers whose size divides 8, however far apart they are.
 bool is_worth_cutting(const lag_meter& meter, unsigned width) {
     const unsigned price = meter.price(width);
-    if (8 % width == 0) return price + std::max(bit / width, bit / 4) <= meter.distant_price(width);
-    if (width % 8 == 0) return price + bit / 3 <= meter.price(8);
-    return price + bit / 2 <= meter.price(width + 1) && price + bit / 3 <= meter.price(8);
+    const auto saves = [&](unsigned bits, unsigned other) {
+        return price + bits <= other || 2 * price < other;
+    };
+    if (8 % width == 0) return saves(std::max(bit / width, bit / 4), meter.distant_price(width));
+    return saves(bit / 3, meter.price(8)) && (width % 8 == 0 || saves(bit / 2, meter.price(width + 1)));
 }
 
 }  // namespace
