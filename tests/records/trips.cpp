@@ -56,7 +56,7 @@ coded_block code_everywhere(view original, const block::settings& how) {
         if (!first) first = result;
         insist(result.payload == first->payload, "all kernels write the same payload");
     });
-    const coded_block result = first.value_or(coded_block{});
+    coded_block result = first.value_or(coded_block{});
     if (result.payload.size() < original.size()) {
         const bytes content = restore_everywhere(result.payload, original.size()).content;
         insist(content == bytes(original.begin(), original.end()), "the payload holds the original");

@@ -54,6 +54,8 @@ public:
         const bytes to_records = byte_order<false>(width);
         const unsigned used = width < Columns ? width : Columns;
         for (std::size_t i = 0; i < count; i += sizeof(bytes), records += sizeof(bytes) * width) {
+            for (unsigned line = 0; line < sizeof(bytes) * width; line += 64)
+                prefetch<intent::write>(records + line, 2048);
             for (unsigned done = 0; done < width; done += Columns) {
                 const unsigned first = done + used > width ? width - used : done;
                 bytes square[Columns];

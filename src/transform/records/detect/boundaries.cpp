@@ -32,7 +32,7 @@ public:
         part_opposed_links();
     }
 
-    [[nodiscard]] const joint& after(unsigned column) const { return joints_[column % width_]; }
+    [[nodiscard]] const joint& after(unsigned column) const { return joints_[wrapped(column)]; }
 
     /// The column after the joint that is least like the inside of a number.
     [[nodiscard]] unsigned surest_start() const {
@@ -44,13 +44,16 @@ public:
         };
         unsigned weakest = width_ - 1;
         for (unsigned c = 0; c < width_; ++c) weakest = firmness(c) < firmness(weakest) ? c : weakest;
-        return (weakest + 1) % width_;
+        return wrapped(weakest + 1);
     }
 
 private:
+    [[nodiscard]] unsigned wrapped(unsigned column) const {
+        return column < width_ ? column : column - width_;
+    }
     static unsigned lower(unsigned column, bool big_endian) { return big_endian ? column + 1 : column; }
     static unsigned upper(unsigned column, bool big_endian) { return big_endian ? column : column + 1; }
-    [[nodiscard]] cost roughness(unsigned column) const { return roughness_[column == width_ ? 0 : column]; }
+    [[nodiscard]] cost roughness(unsigned column) const { return roughness_[wrapped(column)]; }
     [[nodiscard]] bool both_vary(unsigned c) const {
         return !sample_.is_constant(c) && !sample_.is_constant(c + 1);
     }
@@ -85,7 +88,7 @@ private:
     void part_opposed_links() {
         for (unsigned c = 0; c < width_; ++c) {
             joint& first = joints_[c];
-            joint& second = joints_[c + 1 == width_ ? 0 : c + 1];
+            joint& second = joints_[wrapped(c + 1)];
             if (!first.is_linked || !second.is_linked || first.big_endian == second.big_endian) continue;
             const bool first_wins = first.strength() + (first.big_endian ? 0 : 1) > second.strength();
             (first_wins ? second : first).is_linked = false;

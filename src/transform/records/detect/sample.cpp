@@ -42,7 +42,8 @@ public:
     /// The entropy of a byte.
     [[nodiscard]] record_sample::cost bits() const {
         const std::int64_t if_all_alike = count_gains[counted_ / 2 * 2];
-        const std::int64_t entropy = std::max<std::int64_t>(if_all_alike - likeness_ / counted_, 0);
+        const std::int64_t entropy =
+            std::max<std::int64_t>(if_all_alike - likeness_ / std::max(counted_, 1U), 0);
         return static_cast<record_sample::cost>(entropy * record_sample::bit >> 16);
     }
 

@@ -20,7 +20,7 @@ std::optional<unsigned> best_lag(const lag_meter& meter, unsigned unit, unsigned
     for (unsigned lag = 1; lag <= limit; lag += lag_group)
         std::ranges::copy(meter.distances(lag), &distance[lag]);
     for (unsigned lag = 1; lag <= limit; ++lag) total += distance[lag];
-    const unsigned typical = total / limit;
+    const unsigned typical = total / std::max(limit, 1U);
 
     unsigned best = unit;
     for (unsigned lag = unit; lag <= limit; lag += unit) best = distance[lag] < distance[best] ? lag : best;
