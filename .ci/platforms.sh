@@ -6,6 +6,9 @@
 [[ $(uname -m) == x86_64 ]] || fail "this step needs an x86-64 host"
 need_release_build
 
+# Exhaustive tests are most of the running time, and ten times as slow under an emulator.
+export BOOST_TEST_RUN_FILTERS='!@slow'
+
 frames=$(mktemp)
 trap 'rm -f "$frames"' EXIT
 native_kernel=$("$builds/release/exchange" write "$frames" docs/format.md)

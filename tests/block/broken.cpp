@@ -257,7 +257,7 @@ BOOST_AUTO_TEST_CASE(the_wrong_symbol_beyond_a_section) {
 }
 
 // A flipped payload may be valid and give other bytes. The block's check is what catches that.
-BOOST_AUTO_TEST_CASE(every_bit_flip) {
+BOOST_AUTO_TEST_CASE(every_bit_flip, *boost::unit_test::label("slow")) {
     for (const payload_fields& fields : small_payloads()) {
         bytes payload = fields.join();
         const bytes original = judge_payload(payload, fields.original_size).content;

@@ -75,7 +75,7 @@ constexpr double allowance = 0.015;
 
 BOOST_AUTO_TEST_SUITE(encoder_round_trips)
 
-BOOST_AUTO_TEST_CASE(random_data_with_every_level_and_element_size) {
+BOOST_AUTO_TEST_CASE(random_data_with_every_level_and_element_size, *boost::unit_test::label("slow")) {
     std::uint64_t seed = 0;
     for (int level = min_level; level <= max_level; ++level) {
         for (const unsigned element_size : {0U, 1U, 2U, 4U, 8U}) {
@@ -101,7 +101,7 @@ BOOST_AUTO_TEST_CASE(every_short_size) {
 }
 
 // Lane counts, samples, chunks and blocks all change at sizes of these two forms.
-BOOST_AUTO_TEST_CASE(sizes_around_the_encoders_steps) {
+BOOST_AUTO_TEST_CASE(sizes_around_the_encoders_steps, *boost::unit_test::label("slow")) {
     for (std::size_t power = 256; power <= 32 << 10; power *= 2) {
         for (const std::size_t step : {2 * power, 3 * power}) {
             for (std::size_t size = step - 1; size <= step + 1; ++size) {
@@ -149,7 +149,7 @@ BOOST_AUTO_TEST_CASE(rare_bytes_that_a_sample_misses) {
 }
 
 // The rare bytes get the longest codes, and all fall to one lane or to one stream.
-BOOST_AUTO_TEST_CASE(lopsided_lanes) {
+BOOST_AUTO_TEST_CASE(lopsided_lanes, *boost::unit_test::label("slow")) {
     for (const std::size_t width : {1U, 32U}) {
         for (const std::size_t first : {0U, 96U}) {
             bytes original = noise(100'000);
@@ -163,7 +163,7 @@ BOOST_AUTO_TEST_CASE(lopsided_lanes) {
 }
 
 // Barely worth coding, so the streams and the payload are as long as they get.
-BOOST_AUTO_TEST_CASE(the_largest_block) {
+BOOST_AUTO_TEST_CASE(the_largest_block, *boost::unit_test::label("slow")) {
     bytes original = noise(max_block_size);
     for (std::size_t i = 0; i < original.size(); i += 37) original[i] = {};
     const outline block = outline_of(original, {max_level, max_block_size, 1});
@@ -171,7 +171,7 @@ BOOST_AUTO_TEST_CASE(the_largest_block) {
 }
 
 // Short runs alternate with stretches that each want a table of their own.
-BOOST_AUTO_TEST_CASE(data_that_asks_for_too_many_sections) {
+BOOST_AUTO_TEST_CASE(data_that_asks_for_too_many_sections, *boost::unit_test::label("slow")) {
     for (const std::size_t run : {64U, 128U, 256U, 512U}) {
         for (const unsigned element_size : {1U, 8U}) {
             for (const std::size_t size : {4096U, 65536U}) {

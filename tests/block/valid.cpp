@@ -206,7 +206,7 @@ BOOST_AUTO_TEST_CASE(the_most_sections_allowed) {
 }
 
 // One stream holds nearly 2^21 words, and both of the record's sizes are as large as they can be.
-BOOST_AUTO_TEST_CASE(the_largest_block_with_the_largest_payload) {
+BOOST_AUTO_TEST_CASE(the_largest_block_with_the_largest_payload, *boost::unit_test::label("slow")) {
     constexpr std::size_t last_part = 400;
     bytes original = noise(max_block_size - last_part);
     payload_fields fields = payload_builder(32).huffman(flat_code(), original).finish();

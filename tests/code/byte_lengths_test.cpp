@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(celled_ones_cost_little_more) {
     BOOST_TEST(worst < 0.1, worst << " more bits a symbol");
 }
 
-BOOST_AUTO_TEST_CASE(a_celled_codes_first_bits_tell_its_length) {
+BOOST_AUTO_TEST_CASE(a_celled_codes_first_bits_tell_its_length, *boost::unit_test::label("slow")) {
     for (const count_table& counts : count_shapes()) {
         std::vector<unsigned> length_in_cell(1U << code::cell_bits);
         for (const codeword& word : canonical_codes(lengths_by(code::celled_byte_lengths, counts))) {

@@ -130,7 +130,7 @@ BOOST_AUTO_TEST_CASE(bytes_round_trip_at_the_predicted_cost) {
     BOOST_CHECK(coder.decode_bytes(bits) == data);
 }
 
-BOOST_AUTO_TEST_CASE(every_short_string_decodes_or_fails_as_it_should) {
+BOOST_AUTO_TEST_CASE(every_short_string_decodes_or_fails_as_it_should, *boost::unit_test::label("slow")) {
     // Neither canonical nor complete, with codewords on both sides of the lookup table's width.
     const spellings words{"11", "010", "0010", "100000000001", "1000000000001", "01100000000"};
     const prefix_coder coder(code_of(words));

@@ -85,7 +85,7 @@ void fail_the_source_at_every_offset(const Filter& filter, std::string_view data
 
 BOOST_AUTO_TEST_SUITE(failures)
 
-BOOST_AUTO_TEST_CASE(a_sink_fails_at_every_offset) {
+BOOST_AUTO_TEST_CASE(a_sink_fails_at_every_offset, *boost::unit_test::label("slow")) {
     const std::string original = sample();
     const std::string two_frames = packed(prose(150)) + packed(prose(150));
     for (const unsigned threads : {1U, 2U}) {
@@ -96,7 +96,7 @@ BOOST_AUTO_TEST_CASE(a_sink_fails_at_every_offset) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(a_source_fails_at_every_offset) {
+BOOST_AUTO_TEST_CASE(a_source_fails_at_every_offset, *boost::unit_test::label("slow")) {
     const std::string short_text = prose(300);
     const std::string original = sample();
     fail_the_source_at_every_offset(compressor(small_blocks), original, packed(original));
@@ -162,7 +162,7 @@ BOOST_AUTO_TEST_CASE(an_error_that_boost_swallowed_comes_out_of_close) {
     BOOST_TEST(unpacked(contents) == "again");
 }
 
-BOOST_AUTO_TEST_CASE(cut_input_is_an_error_at_every_length) {
+BOOST_AUTO_TEST_CASE(cut_input_is_an_error_at_every_length, *boost::unit_test::label("slow")) {
     const std::string original = sample();
     const std::string whole = packed(original);
     for (const unsigned threads : {1U, 2U}) {

@@ -124,7 +124,7 @@ std::vector<bytes> larger_originals() {
 
 BOOST_AUTO_TEST_SUITE(damage)
 
-BOOST_AUTO_TEST_CASE(every_flipped_bit) {
+BOOST_AUTO_TEST_CASE(every_flipped_bit, *boost::unit_test::label("slow")) {
     for (const specimen& good : small_frames()) for_each_kernel([&] { check_every_flip(good); });
 }
 
@@ -144,7 +144,7 @@ BOOST_AUTO_TEST_CASE(a_flipped_bit_is_blamed_on_its_header_or_block) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(every_cut) {
+BOOST_AUTO_TEST_CASE(every_cut, *boost::unit_test::label("slow")) {
     decoder codec;
     for (const specimen& good : small_frames()) {
         const auto records = records_of(good.frame);

@@ -69,14 +69,14 @@ void fill_with_copies(const guarded_buffer& all, const bytes& part) {
 
 BOOST_AUTO_TEST_SUITE(under_a_cap)
 
-BOOST_AUTO_TEST_CASE(millions_of_empty_frames) {
+BOOST_AUTO_TEST_CASE(millions_of_empty_frames, *boost::unit_test::label("slow")) {
     const bytes frame = compress({});
     const guarded_buffer input(2'000'000 * frame.size());
     fill_with_copies(input, frame);
     check_memory_stays_flat(frame, input, {});
 }
 
-BOOST_AUTO_TEST_CASE(a_great_many_frames_of_one_byte) {
+BOOST_AUTO_TEST_CASE(a_great_many_frames_of_one_byte, *boost::unit_test::label("slow")) {
     const bytes original(500'000, std::byte{7});
     const bytes frame = joined({compress(byte_view(original).first(1)), bytes(1)});
     const guarded_buffer input(original.size() * frame.size());
@@ -84,7 +84,7 @@ BOOST_AUTO_TEST_CASE(a_great_many_frames_of_one_byte) {
     check_memory_stays_flat(frame, input, original);
 }
 
-BOOST_AUTO_TEST_CASE(a_million_blocks_of_one_byte) {
+BOOST_AUTO_TEST_CASE(a_million_blocks_of_one_byte, *boost::unit_test::label("slow")) {
     const bytes original = noise(1'000'000);
     const byte_view start = byte_view(original).first(4097);  // fills the index
     const guarded_buffer frame(14 * original.size());
@@ -150,7 +150,7 @@ BOOST_AUTO_TEST_SUITE_END()
 
 BOOST_AUTO_TEST_SUITE(allocations)
 
-BOOST_AUTO_TEST_CASE(each_one_may_fail) {
+BOOST_AUTO_TEST_CASE(each_one_may_fail, *boost::unit_test::label("slow")) {
     check_allocation_faults(1);
 }
 
@@ -173,7 +173,7 @@ BOOST_AUTO_TEST_CASE(each_one_may_fail_while_seeking) {
 
 // Buffers grow on demand, so the steady state begins once the objects have met the largest payload, which is
 // noise, and a block of each transform.
-BOOST_AUTO_TEST_CASE(reused_objects_make_none) {
+BOOST_AUTO_TEST_CASE(reused_objects_make_none, *boost::unit_test::label("slow")) {
     constexpr std::size_t block_size = 16 * small_block;
     constexpr std::size_t size = 2 * block_size;
     std::mt19937_64 random(5);

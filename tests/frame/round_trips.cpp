@@ -113,7 +113,7 @@ BOOST_AUTO_TEST_CASE(sizes_around_sections) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(sizes_around_every_block_size) {
+BOOST_AUTO_TEST_CASE(sizes_around_every_block_size, *boost::unit_test::label("slow")) {
     for (std::size_t size = min_block_size; size <= max_block_size; size *= 2) {
         check_around(size, size, random);
         if (size <= default_block_size) check_around(3 * size, size, random);
@@ -225,7 +225,8 @@ BOOST_AUTO_TEST_CASE(settings_out_of_range) {
     BOOST_TEST(fault_of([] { seekable_reader(nullptr, 24); }) == misuse);
 }
 
-BOOST_AUTO_TEST_CASE(every_buffer_that_is_too_small_is_refused_and_not_overrun) {
+BOOST_AUTO_TEST_CASE(every_buffer_that_is_too_small_is_refused_and_not_overrun,
+                     *boost::unit_test::label("slow")) {
     const bytes original = joined({bytes(small_block), text(small_block), noise(200)});
     const params settings{.block_size = small_block};
     const bytes frame = compress(original, settings);

@@ -67,7 +67,7 @@ struct many_blocks {
 
 BOOST_FIXTURE_TEST_SUITE(threads, many_blocks)
 
-BOOST_AUTO_TEST_CASE(any_number_gives_the_same_bytes) {
+BOOST_AUTO_TEST_CASE(any_number_gives_the_same_bytes, *boost::unit_test::label("slow")) {
     std::mt19937_64 random(6);
     for (const unsigned threads : thread_counts) {
         for (int level = min_level; level <= max_level; ++level) {
@@ -240,7 +240,7 @@ BOOST_AUTO_TEST_CASE(one_shot_calls_may_run_at_once) {
     BOOST_TEST(right == 60);
 }
 
-BOOST_AUTO_TEST_CASE(any_allocation_may_fail) {
+BOOST_AUTO_TEST_CASE(any_allocation_may_fail, *boost::unit_test::label("slow")) {
     check_allocation_faults(3);
 }
 

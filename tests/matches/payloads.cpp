@@ -65,7 +65,7 @@ BOOST_AUTO_TEST_CASE(counts_around_the_kernels_batches) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(the_largest_block_as_one_match_and_as_the_shortest) {
+BOOST_AUTO_TEST_CASE(the_largest_block_as_one_match_and_as_the_shortest, *boost::unit_test::label("slow")) {
     BOOST_CHECK(restores({{{1, max_block_size - 1, 1}}, to_bytes("a")}));
     BOOST_CHECK(restores({{{max_block_size - 3, 3, max_block_size - 3}}, noise(max_block_size - 3)}));
     parsed_block shortest{{{4, 3, 4}}, to_bytes("abcd")};

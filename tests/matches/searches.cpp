@@ -93,7 +93,7 @@ BOOST_AUTO_TEST_CASE(a_period_costs_little_more_than_itself) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(each_level_is_smaller_than_the_one_before) {
+BOOST_AUTO_TEST_CASE(each_level_is_smaller_than_the_one_before, *boost::unit_test::label("slow")) {
     const bytes log = log_lines(200'000);
     BOOST_CHECK_LT(size_at(default_level, log), 0.5 * size_at(huffman_level, log));
     for (int level = default_level + 1; level <= max_level; ++level)

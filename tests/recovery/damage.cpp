@@ -155,7 +155,7 @@ BOOST_AUTO_TEST_CASE(repeated_blocks_are_written_once) {
     BOOST_TEST((judge_recovery(sound, {repeat, cut_at(sound.end_record())}).output() == sound.original));
 }
 
-BOOST_AUTO_TEST_CASE(several_spots_at_once) {
+BOOST_AUTO_TEST_CASE(several_spots_at_once, *boost::unit_test::label("slow")) {
     const specimen stored(noise(80'000));
     const specimen mixed(patchwork(90'000, 2), min_block_size, {4096, 4096, 1500, 4096, 4096, 4096, 77});
     const std::array sounds{&full_blocks(), &flushed_blocks(), &stored, &mixed};

@@ -159,7 +159,7 @@ BOOST_AUTO_TEST_CASE(a_stored_file_is_not_taken_for_the_outer_one) {
 }
 
 // Several inner blocks fit in an outer one of the same block size, and no index is left to tell them apart.
-BOOST_AUTO_TEST_CASE(a_cut_archive_of_small_blocks_gives_no_inner_bytes) {
+BOOST_AUTO_TEST_CASE(a_cut_archive_of_small_blocks_gives_no_inner_bytes, *boost::unit_test::label("slow")) {
     constexpr std::size_t block_size = 16 << 10;
     bytes sparse;
     for (std::uint64_t seed = 1; seed <= 40; ++seed)

@@ -17,7 +17,8 @@ BOOST_AUTO_TEST_CASE(noise_gives_nothing_and_is_read_only_a_few_times) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(forged_headers_give_nothing_and_do_not_hide_a_frame_after_them) {
+BOOST_AUTO_TEST_CASE(forged_headers_give_nothing_and_do_not_hide_a_frame_after_them,
+                     *boost::unit_test::label("slow")) {
     const specimen sound(text(20'000));
     for (const auto forge :
          {overlapping_blocks, unplaceable_blocks, failing_blocks, cut_frames, overlapping_ends}) {

@@ -134,7 +134,8 @@ void read_end_record(reader& in, const record_header& record, const std::vector<
     if (positions.back().block_number > 0) {
         payload = end_record_body(positions);
         detail = low_hash(22, payload);
-        const std::uint64_t fields = detail | (payload.size() + 4) << 22 | std::uint64_t{3} << 45;
+        const std::uint64_t fields =
+            detail | std::uint64_t{payload.size() + 4} << 22 | std::uint64_t{3} << 45;
         append_integer(payload, bits(fields, 16, 47), 4);
     }
     require(record.check == positions.back().previous_check && record.detail == detail &&
