@@ -119,7 +119,7 @@ BOOST_AUTO_TEST_CASE(the_catalogue_lists_every_file) {
     std::set<std::string> listed;
     for (const entry& each : catalogue()) listed.insert(each.file);
     for (const std::filesystem::path path : std::filesystem::directory_iterator(folder())) {
-        if (path.extension() == ".hfl") BOOST_CHECK_MESSAGE(listed.contains(path.filename()), path);
+        if (path.extension() == ".hfl") BOOST_CHECK_MESSAGE(listed.contains(path.filename().string()), path);
     }
 }
 
