@@ -4,20 +4,10 @@
 
 #include "matches.hpp"
 #include "reader.hpp"
+#include "records.hpp"
 
 namespace hufflow::reference {
 namespace {
-
-std::uint64_t read_varint(reader& in) {
-    std::uint64_t x = 0;
-    for (std::size_t i = 0;; ++i) {
-        require(i < 4, "a varint has over 4 bytes");
-        const std::uint64_t byte = in.integer(1);
-        x |= bits(byte, 0, 6) << (7 * i);
-        require(byte != 0 || i == 0, "a varint has a needless byte");
-        if (byte < 128) return x;
-    }
-}
 
 /// Up to 63 bits, appended at the back and taken from the front, most significant first.
 struct bit_string {
@@ -39,20 +29,29 @@ struct bit_string {
 
 // The transform
 
-/// Of kinds 0 and 1. Kind 2 has only its count of sequences, which is in the outline.
+/// Kinds 0 and 1 use all but `records`, and kind 3 only that. Kind 2's count of sequences is in the outline.
 struct transform {
-    view head;
-    view tail;
-    std::size_t plane_size;
+    view head{};
+    view tail{};
+    std::size_t plane_size = 0;
+    record_layout records{};
 };
 
 transform read_transform(reader& in, std::size_t original_size, block_outline& outline) {
     outline.transform = in.integer(1);
-    require(outline.transform <= 2, "the transform's kind", fault::unsupported);
+    require(outline.transform <= 3, "the transform's kind", fault::unsupported);
     if (outline.transform == 0) return {{}, {}, original_size};
     if (outline.transform == 2) {
         outline.sequences = read_varint(in);
         return {};
+    }
+    if (outline.transform == 3) {
+        const record_layout records = read_record_layout(in, original_size);
+        outline.head_size = records.head.size();
+        outline.record_size = records.record_size;
+        outline.row_length = records.row_length;
+        outline.padding_size = records.padding_size;
+        return {.records = records};
     }
 
     const std::uint64_t format = in.integer(1);
@@ -271,8 +270,10 @@ bytes decode_payload(view payload, std::size_t original_size, block_outline& out
         }
         return plane;
     };
-    bytes block = outline.transform == 2 ? undo_matches(outline.sequences, original_size, next_plane)
-                                         : undo_transform(parts, outline, next_plane);
+    bytes block;
+    if (outline.transform <= 1) block = undo_transform(parts, outline, next_plane);
+    if (outline.transform == 2) block = undo_matches(outline.sequences, original_size, next_plane);
+    if (outline.transform == 3) block = undo_records(parts.records, next_plane);
     require(in.rest.empty(), "the payload goes on after its last section");
     lanes.end();
     return block;

@@ -1,6 +1,8 @@
 // "Conventions" of docs/format.md.
 #pragma once
 
+#include <functional>
+
 #include "reference.hpp"
 
 namespace hufflow::reference {
@@ -34,5 +36,20 @@ struct reader {
 
     std::uint64_t integer(std::size_t size) { return little_endian(take(size)); }
 };
+
+/// As in a coded block, where it has at most 4 bytes.
+inline std::uint64_t read_varint(reader& in) {
+    std::uint64_t x = 0;
+    for (std::size_t i = 0;; ++i) {
+        require(i < 4, "a varint has over 4 bytes");
+        const std::uint64_t byte = in.integer(1);
+        x |= bits(byte, 0, 6) << (7 * i);
+        require(byte != 0 || i == 0, "a varint has a needless byte");
+        if (byte < 128) return x;
+    }
+}
+
+/// Reads the sections of the next plane, whose size is given.
+using plane_source = std::function<bytes(std::size_t)>;
 
 }  // namespace hufflow::reference

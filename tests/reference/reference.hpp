@@ -36,6 +36,9 @@ struct block_outline {
     bool big_endian = false;
     std::size_t head_size = 0;
     std::size_t sequences = 0;
+    std::size_t record_size = 0;
+    std::size_t row_length = 0;
+    std::size_t padding_size = 0;
     std::size_t lanes = 0;
     std::vector<section> sections;
 };
