@@ -41,11 +41,6 @@ verdict second_opinion(Decode decode) {
     return result;
 }
 
-/// The second decoder stops at a block of records, as at a later kind. tests/records judges those blocks.
-bool has_no_opinion(const verdict& expected) {
-    return expected.broken_rule == "the transform's kind";
-}
-
 /// Returns whether `decode` succeeded.
 template <class Decode>
 bool ends_like(const verdict& expected, Decode decode) {
@@ -132,7 +127,6 @@ verdict judge_payload(view payload, std::size_t original_size) {
     verdict expected = second_opinion([&](verdict& result) {
         result.content = reference::decode_payload(payload, original_size, result.blocks.emplace_back());
     });
-    if (has_no_opinion(expected) && payload[0] == std::byte{3}) return expected;
     on_every_kernel([&] {
         for (const auto edge : {guarded_buffer::edge::end, guarded_buffer::edge::start}) {
             const view in = input_memory.copy(payload, edge);
@@ -147,7 +141,6 @@ verdict judge_payload(view payload, std::size_t original_size) {
 
 verdict judge_input(view input) {
     verdict expected = second_opinion([&](verdict& result) { reference::decode(input, result); });
-    if (has_no_opinion(expected)) return expected;
     const view in = input_memory.copy(input);
     on_every_kernel([&] {
         bytes streamed;
@@ -176,10 +169,6 @@ round_trip judge_round_trip(view original, const params& settings) {
         }
     });
     verdict found = judge_input(first);
-    if (has_no_opinion(found)) {
-        found.error.reset();
-        found.content = decompress(first);
-    }
     if (found.error) throw std::logic_error("the encoder breaks a rule: " + found.broken_rule);
     insist(same(found.content, original), "the frame holds the original");
     return {std::move(found), std::move(first)};
