@@ -49,7 +49,7 @@ po::options_description describe_options() {
         ("level,l", list(), "hufflow's levels, 1 to 9, or default")
         ("block-size,b", list(), "hufflow's block sizes, 4K to 4M")
         ("threads,T", list(), "hufflow's thread counts; 0 is every core")
-        ("element-size", one("N"), "1, 2, 4 or 8 (default: 0, detect)")
+        ("element-size", one("N"), "1, 2, 3, 4 or 8 (default: 0, detect)")
         ("call", list(), "plain: hufflow::compress and decompress; reused: the same calls on a kept encoder and decoder")
         ("peers,p", list(), choices(peer_choices()).c_str())
         ("write-size", list(), "for the filters mode (default: 64K,1)")
@@ -153,8 +153,8 @@ unsigned to_threads(const std::string& text) {
 
 unsigned to_element_size(const std::string& text) {
     const auto size = parse_size(text);
-    if (!size || *size > max_element_size || std::popcount(*size) > 1) {
-        reject("element-size", text, "0, 1, 2, 4 or 8");
+    if (!size || *size > max_element_size || (*size > 4 && *size != max_element_size)) {
+        reject("element-size", text, "0, 1, 2, 3, 4 or 8");
     }
     return static_cast<unsigned>(*size);
 }

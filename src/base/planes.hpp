@@ -8,21 +8,19 @@ namespace hufflow {
 
 class plane_sink {
 public:
+    virtual ~plane_sink() = default;
+
     /// The plane may be empty. It must stay in place until the payload is written.
     virtual void add(byte_span plane) = 0;
-
-protected:
-    ~plane_sink() = default;
 };
 
 class plane_source {
 public:
+    virtual ~plane_source() = default;
+
     /// Gives the next plane, which is as long as `room`. It lies there, or in the payload if at least
     /// `margin` bytes follow it. The transform's header must have been read before the first call.
     virtual byte_span read(std::span<std::uint8_t> room, std::size_t margin) = 0;
-
-protected:
-    ~plane_source() = default;
 };
 
 /// How far apart planes lie in scratch memory: on cache lines, and not all in the same cache sets.

@@ -34,6 +34,8 @@ struct request {
 /// Its choices are in integer arithmetic, so they are the same on every CPU.
 class splitter {
 public:
+    virtual ~splitter() = default;
+
     /// Judges by samples how to transform the block, and about how many bits the planes would take.
     /// Gives nothing if the transform does not suit.
     virtual std::optional<std::uint64_t> probe(const request& job) = 0;
@@ -43,9 +45,6 @@ public:
 
     /// Writes what follows the transform's kind in the payload, after split().
     virtual void write_header(payload_writer& out, byte_span block) const = 0;
-
-protected:
-    ~splitter() = default;
 };
 
 /// The decoder's half. It reads the header and then the planes, and fills `block`, or throws through `in`.

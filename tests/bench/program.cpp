@@ -168,7 +168,7 @@ BOOST_AUTO_TEST_CASE(an_unreadable_file_fails_the_run_but_does_not_stop_it) {
 BOOST_AUTO_TEST_CASE(a_wrong_value_gets_one_line_that_names_the_option) {
     for (const std::string wrong :
          {"--level=10", "--level=1,", "--block-size=5K", "--threads=-1", "--kernel=mmx", "--peers=rar",
-          "--mode=x", "--call=x", "--format=xml", "--element-size=3", "--limit=2G", "--write-size=0",
+          "--mode=x", "--call=x", "--format=xml", "--element-size=5", "--limit=2G", "--write-size=0",
           "--message-size=x", "--nonsense"}) {
         BOOST_TEST(run_with({wrong}) == 1, wrong);
         BOOST_TEST(contains(err.str(), wrong.substr(0, wrong.find('='))), err.str());
