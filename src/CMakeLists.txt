@@ -61,7 +61,7 @@ add_subdirectory(frame)
 add_subdirectory(recovery)
 add_subdirectory(c)
 
-# A unity build joins the toolkit's files apart, as they see the function `entropy` and others the namespace.
+# Joining the toolkit's files apart keeps the longest compilation short.
 get_target_property(sources hufflow SOURCES)
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP codec)
 list(FILTER sources INCLUDE REGEX "/src/code/[^/]*$")

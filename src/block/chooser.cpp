@@ -31,7 +31,7 @@ bool may_be_underrated(std::uint64_t matches_bits, std::size_t doubted_size, std
 /// Plans one block in any way that is asked.
 class chooser::trial {
 public:
-    trial(const transforms::request& job, const effort& level, entropy::plane_encoder& planes)
+    trial(const transforms::request& job, const effort& level, entropy_coding::plane_encoder& planes)
         : job_(job), level_(level), planes_(planes) {}
 
     [[nodiscard]] const transforms::request& job() const { return job_; }
@@ -56,11 +56,11 @@ private:
 
     const transforms::request& job_;
     const effort& level_;
-    entropy::plane_encoder& planes_;
+    entropy_coding::plane_encoder& planes_;
 };
 
 candidate chooser::plan_best(const kernels::kernel& kernel, byte_span block, const settings& how,
-                             entropy::plane_encoder& planes) {
+                             entropy_coding::plane_encoder& planes) {
     const effort& level = effort_at(how.level);
     const transforms::request job{kernel, block, how.given, level.transforming, scratch_};
     const trial attempt(job, level, planes);

@@ -20,7 +20,7 @@ class chooser {
 public:
     /// Leaves the chosen transform's planes planned in `planes`.
     candidate plan_best(const kernels::kernel& kernel, byte_span block, const settings& how,
-                        entropy::plane_encoder& planes);
+                        entropy_coding::plane_encoder& planes);
 
 private:
     class trial;

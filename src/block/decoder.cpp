@@ -20,7 +20,7 @@ void decode_payload(const kernels::kernel& kernel, payload_reader in, std::span<
                     base::buffer& scratch, kernels::running_hash& hash) {
     const std::size_t kind = in.byte();
     if (kind > restorers.size()) in.fail("a block has an unknown transform", errc::unsupported);
-    entropy::plane_decoder planes(kernel, in, block.size());
+    entropy_coding::plane_decoder planes(kernel, in, block.size());
     if (kind == 0) {
         planes.read_block(block, hash);
     } else {

@@ -48,7 +48,7 @@ public:
     [[nodiscard]] transform_kind transform() const { return chosen_.kind; }
 
 private:
-    entropy::plane_encoder planes_;
+    entropy_coding::plane_encoder planes_;
     chooser chooser_;
     candidate chosen_;
     byte_span block_;

@@ -17,12 +17,12 @@ struct effort {
     transforms::effort transforming;
     /// Whether to plan the block both with and without the detected transform.
     bool verifies_transform;
-    entropy::effort coding;
-    entropy::effort coding_sequences{};  ///< For the planes of the matches transform.
+    entropy_coding::effort coding;
+    entropy_coding::effort coding_sequences{};  ///< For the planes of the matches transform.
     /// For the planes of records, if they are not to have `coding`.
-    std::optional<entropy::effort> coding_records{};
+    std::optional<entropy_coding::effort> coding_records{};
 
-    [[nodiscard]] const entropy::effort& coding_for(transform_kind kind) const {
+    [[nodiscard]] const entropy_coding::effort& coding_for(transform_kind kind) const {
         if (kind == transform_kind::records && coding_records) return *coding_records;
         return kind == transform_kind::matches ? coding_sequences : coding;
     }
@@ -30,6 +30,7 @@ struct effort {
 
 inline const effort& effort_at(int level) {
     using enum transforms::matches::strategy;
+    using for_records = entropy_coding::effort;
     static constexpr std::array<effort, max_level> levels = {{
         // clang-format off
         // detect parse        table spacing depth long passes  verify  run   chunk  sample toll saving optimal least
@@ -38,7 +39,7 @@ inline const effort& effort_at(int level) {
         { {4096},                                               false, {1024, 32768, 8,     96,  10,    false} },
         { {4096,  {greedy,      15,  16384}},                   false, {1024, 32768, 8,     96,  10,    false},
                                                                        {0,    8192,  8,     64,  40,    false,  64},
-                                                        entropy::effort{1024, 32768, 8,     128, 40,    false} },
+                                                            for_records{1024, 32768, 8,     128, 40,    false} },
         { {8192,  {lazy_narrow, 16,  8192}},                    false, {512,  8192,  2,     48,  6,     false},
                                                                        {512,  4096,  2,     48,  20,    false,  48} },
         { {8192,  {lazy_medium, 17,  8192}},                    false, {512,  8192,  1,     24,  4,     false},

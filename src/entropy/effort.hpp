@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 struct effort {
     /// The shortest run of one byte that is sure to get a constant section. 0: none is looked for.
@@ -22,4 +22,4 @@ struct effort {
     std::size_t min_coded_size = 0;
 };
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

@@ -3,7 +3,7 @@
 
 #include <bit>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 using kernels::lanes_per_stream;
 using kernels::row_margin;
@@ -94,4 +94,4 @@ void lane_decoder::finish() const {
     if (unused != 0) in_.fail("a lane's unused bits are not zero");
 }
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

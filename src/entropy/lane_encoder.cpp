@@ -3,7 +3,7 @@
 
 #include <bit>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 using kernels::lanes_per_stream;
 
@@ -84,4 +84,4 @@ void lane_encoder::write(payload_writer& out) const {
     for (unsigned s = 0; s < streams_of(lanes); ++s) out.bytes(stream(s));
 }
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

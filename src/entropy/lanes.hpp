@@ -8,7 +8,7 @@
 
 #include <array>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 /// The lanes that suit this many Huffman-coded bytes; 0 for none.
 unsigned lanes_for(std::size_t symbols);
@@ -78,4 +78,4 @@ private:
     std::array<std::array<std::uint8_t, 2 * kernels::row_margin>, kernels::max_streams> padded_{};
 };
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

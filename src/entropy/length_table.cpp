@@ -9,7 +9,7 @@
 
 #include <bit>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 namespace {
 
 constexpr unsigned length_before_first = 8;
@@ -176,4 +176,4 @@ code::byte_lengths read_lengths(payload_reader& in) {
     return lengths;
 }
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

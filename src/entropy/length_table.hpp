@@ -6,7 +6,7 @@
 
 #include <array>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 class packed_lengths {
 public:
@@ -26,4 +26,4 @@ private:
 /// Throws unless the lengths form a complete code.
 code::byte_lengths read_lengths(payload_reader& in);
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

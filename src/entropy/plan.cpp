@@ -4,7 +4,7 @@
 
 #include <bit>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 namespace {
 
 // A code built from this many samples is within about 0.3% of the best one.
@@ -119,4 +119,4 @@ void block_plan::add_section(section_kind kind, byte_span bytes, byte_span plane
     expected_size_ += typical_header_size;
 }
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

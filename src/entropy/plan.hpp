@@ -7,7 +7,7 @@
 
 #include <vector>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 struct planned_table {
     code::byte_lengths lengths;
@@ -51,4 +51,4 @@ private:
     std::size_t expected_size_ = 0;
 };
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

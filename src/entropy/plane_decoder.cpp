@@ -2,7 +2,7 @@
 
 #include "entropy/length_table.hpp"
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 void plane_decoder::read_block(std::span<std::uint8_t> block, kernels::running_hash& hash) {
     const byte_span plane = read_plane(block, 0, &hash);
@@ -47,4 +47,4 @@ void plane_decoder::read_section(section_kind kind, std::span<std::uint8_t> out,
     }
 }
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

@@ -7,7 +7,7 @@
 
 #include <optional>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 /// Reads the planes one after another, and holds what their sections share.
 class plane_decoder final : public plane_source {
@@ -39,4 +39,4 @@ private:
     bool has_code_ = false;
 };
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 void plane_encoder::reset(const kernels::kernel& kernel, std::size_t block_size, const effort& level) {
     kernel_ = &kernel;
@@ -49,4 +49,4 @@ void plane_encoder::write(payload_writer& out) const {
     }
 }
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

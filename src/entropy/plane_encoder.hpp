@@ -8,7 +8,7 @@
 #include <optional>
 #include <utility>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 /// Planning is kept apart from packing, so that a caller can weigh several sets of planes and pack one.
 class plane_encoder final : public plane_sink {
@@ -42,4 +42,4 @@ private:
     unsigned plan_number_ = 0;
 };
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

@@ -4,7 +4,7 @@
 
 #include <bit>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 namespace {
 
 void add(code::byte_counts& sum, const code::byte_counts& more) {
@@ -79,4 +79,4 @@ void region_finder::join_similar(const kernels::kernel& kernel, const effort& le
     }
 }
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

@@ -7,7 +7,7 @@
 
 #include <vector>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 struct region {
     byte_span bytes;
@@ -38,4 +38,4 @@ private:
     std::vector<code::byte_counts> samples_;
 };
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

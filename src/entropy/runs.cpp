@@ -5,7 +5,7 @@
 
 #include <cstring>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 namespace {
 
 constexpr std::size_t row_size = kernels::max_lanes;
@@ -48,4 +48,4 @@ void run_list::find(byte_span plane, std::size_t min_run) {
     }
 }
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

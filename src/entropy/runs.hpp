@@ -5,7 +5,7 @@
 
 #include <vector>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 /// Whether all of `data`, which is not empty, is one byte.
 bool is_constant(byte_span data);
@@ -39,4 +39,4 @@ private:
     std::vector<byte_span> runs_;
 };
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

@@ -2,7 +2,7 @@
 
 #include <array>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 void count_sample(const kernels::kernel& kernel, byte_span data, unsigned sampling,
                   code::byte_counts& counts) {
@@ -41,4 +41,4 @@ std::uint64_t estimate_section_bits(const kernels::kernel& kernel, const code::b
     return header_bits + table_bits + code_bits;
 }
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

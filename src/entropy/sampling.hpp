@@ -6,7 +6,7 @@
 
 #include <cstdint>
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 /// A number below `choices` that shows no period as `turn` goes up. Samples are placed by it, since
 /// evenly spaced ones could all fall on the same field of fixed-size records.
@@ -24,4 +24,4 @@ void count_sample(const kernels::kernel& kernel, byte_span data, unsigned sampli
 std::uint64_t estimate_section_bits(const kernels::kernel& kernel, const code::byte_counts& sample,
                                     std::size_t size);
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

@@ -3,7 +3,7 @@
 
 #include "base/payload_io.hpp"
 
-namespace hufflow::entropy {
+namespace hufflow::entropy_coding {
 
 enum class section_kind : std::uint8_t {
     stored,
@@ -39,4 +39,4 @@ inline section_header read_section_header(payload_reader& in, std::size_t left_i
     return {kind, size == 0 ? left_in_plane : size};
 }
 
-}  // namespace hufflow::entropy
+}  // namespace hufflow::entropy_coding

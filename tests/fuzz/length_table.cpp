@@ -28,7 +28,7 @@ void fuzz(view input) {
     payload_reader in({reinterpret_cast<const std::uint8_t*>(input.data()), input.size()}, 0);
     code::byte_lengths lengths{};
     try {
-        lengths = entropy::read_lengths(in);
+        lengths = entropy_coding::read_lengths(in);
     } catch (const error& failure) {
         return insist(!expected && failure.reason() == errc::corrupt, "only a bad table fails, as corrupt");
     }
@@ -36,8 +36,8 @@ void fuzz(view input) {
     insist(std::ranges::equal(lengths.of, expected->lengths), "the lengths are the same");
     insist(in.rest().size() == input.size() - expected->size, "the table ends at the same byte");
 
-    const entropy::packed_lengths packed(lengths);
-    insist(packed.bytes().size() <= entropy::packed_lengths::max_size &&
+    const entropy_coding::packed_lengths packed(lengths);
+    insist(packed.bytes().size() <= entropy_coding::packed_lengths::max_size &&
                reference::read_length_table(std::as_bytes(packed.bytes())).lengths == expected->lengths,
            "the table is written back");
     decode_every_code(expected->lengths);

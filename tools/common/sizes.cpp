@@ -4,7 +4,7 @@
 #include <charconv>
 #include <limits>
 
-namespace hufflow::inline common {
+namespace hufflow {
 
 std::optional<std::uint64_t> parse_number(std::string_view text) {
     std::uint64_t value = 0;
@@ -27,4 +27,4 @@ std::optional<std::uint64_t> parse_size(std::string_view text) {
     return *count <= largest >> shift ? std::optional(*count << shift) : std::nullopt;
 }
 
-}  // namespace hufflow::inline common
+}  // namespace hufflow

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <ostream>
 
-namespace hufflow::inline common {
+namespace hufflow {
 namespace {
 
 constexpr std::chrono::milliseconds redraw_interval{200};
@@ -70,4 +70,4 @@ std::string filled_bar(double fraction, std::size_t width) {
     return '[' + cells + ']';
 }
 
-}  // namespace hufflow::inline common
+}  // namespace hufflow

@@ -6,7 +6,7 @@
 #include <iosfwd>
 #include <string>
 
-namespace hufflow::inline common {
+namespace hufflow {
 
 /// It uses no escape sequences, and leaves no trace. `terminal` stands for standard error.
 class status_line {
@@ -40,4 +40,4 @@ private:
 /// `width` cells between brackets, of which the share `fraction` is filled.
 std::string filled_bar(double fraction, std::size_t width);
 
-}  // namespace hufflow::inline common
+}  // namespace hufflow

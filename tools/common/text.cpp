@@ -7,7 +7,7 @@
 #include <optional>
 #include <sstream>
 
-namespace hufflow::inline common {
+namespace hufflow {
 namespace {
 
 struct character {
@@ -86,4 +86,4 @@ std::string column(const std::string& text, std::size_t width) {
     return std::string(width > text.size() ? width - text.size() : 0, ' ') + text;
 }
 
-}  // namespace hufflow::inline common
+}  // namespace hufflow

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace hufflow::inline common {
+namespace hufflow {
 
 /// `text` with each byte of a control character or of invalid UTF-8 written as \xNN.
 std::string printable(std::string_view text);
@@ -25,4 +25,4 @@ std::string percentage(double part, double whole);
 /// `text` at the right of a column of `width` characters.
 std::string column(const std::string& text, std::size_t width);
 
-}  // namespace hufflow::inline common
+}  // namespace hufflow

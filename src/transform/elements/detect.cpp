@@ -11,8 +11,8 @@
 namespace hufflow::transforms::elements {
 namespace {
 
-using entropy::estimate_section_bits;
-using entropy::scatter;
+using entropy_coding::estimate_section_bits;
+using entropy_coding::scatter;
 using kernels::max_planes;
 using kernels::plane_format;
 using kernels::residue;

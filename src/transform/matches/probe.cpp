@@ -20,7 +20,7 @@ byte_span gather_sample(byte_span block, std::array<std::uint8_t, sample_size>& 
     if (block.size() <= sample_size) return block;
     const std::size_t share = block.size() / pieces;
     for (std::size_t i = 0; i < pieces; ++i) {
-        const std::size_t place = i * share + entropy::scatter(i, share - piece_size + 1);
+        const std::size_t place = i * share + entropy_coding::scatter(i, share - piece_size + 1);
         std::copy_n(&block[place], piece_size, &room[i * piece_size]);
     }
     return room;
@@ -29,7 +29,7 @@ byte_span gather_sample(byte_span block, std::array<std::uint8_t, sample_size>& 
 /// In 64ths of a bit. No Huffman code is shorter than a bit.
 std::uint64_t cost_per_byte(const kernels::kernel& kernel, byte_span bytes) {
     code::byte_counts counts{};
-    entropy::count_sample(kernel, bytes, bytes.size() > 2048 ? 2 : 1, counts);
+    entropy_coding::count_sample(kernel, bytes, bytes.size() > 2048 ? 2 : 1, counts);
     const kernels::cost_estimate cost = kernel.estimate_cost(counts);
     // The distinct symbols make up for a small sample's fitting its own counts too well.
     return std::clamp<std::uint64_t>(64 * (cost.bits + cost.distinct) / std::max(cost.total, 1U), 64, 64 * 8);
@@ -77,7 +77,7 @@ private:
 
     [[nodiscard]] std::size_t start_of(std::size_t window) const {
         const std::size_t share = block_.size() / windows_;
-        return window * share + entropy::scatter(window, share - window_size);
+        return window * share + entropy_coding::scatter(window, share - window_size);
     }
 
     [[nodiscard]] std::uint32_t hash_at(std::size_t at) const {

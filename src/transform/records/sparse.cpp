@@ -43,7 +43,7 @@ plane_form choose_form(byte_span plane) {
     std::array<std::uint8_t, 256> votes{};
     std::uint8_t common = 0;
     for (std::size_t i = 0; i < groups; ++i) {
-        const std::uint8_t* const group = &plane[i * share + entropy::scatter(i, share - 7)];
+        const std::uint8_t* const group = &plane[i * share + entropy_coding::scatter(i, share - 7)];
         sample[i] = base::load_ordered<std::uint64_t>(group);
         if (++votes[*group] > votes[common]) common = *group;
     }
@@ -58,7 +58,7 @@ plane_form choose_form(byte_span plane) {
         exceptions += count;
         sparse_bits += mask_bits[count];
     }
-    if (exceptions == 0 && entropy::is_constant(plane)) return {};
+    if (exceptions == 0 && entropy_coding::is_constant(plane)) return {};
 
     // And for eight codes to say as much, by the exceptions' share in eighths.
     constexpr std::array<std::uint8_t, 9> dense_bits = {8, 8, 8, 8, 8, 7, 5, 2, 0};

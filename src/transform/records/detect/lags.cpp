@@ -11,7 +11,7 @@ lag_meter::lag_meter(const kernels::records::loops& loops, byte_span block, std:
     count_ = std::clamp<std::size_t>(block.size() / 1024, 16, places_.size());
     const std::size_t share = (block.size() - reach - 2 * step) / count_;
     for (std::size_t i = 0; i < count_; ++i) {
-        places_[i] = static_cast<std::uint32_t>(i * share + entropy::scatter(i, share));
+        places_[i] = static_cast<std::uint32_t>(i * share + entropy_coding::scatter(i, share));
     }
 }
 

@@ -27,7 +27,7 @@ std::array<std::uint32_t, scouts> pick_scouts(byte_span block, unsigned width, s
     for (std::size_t i = 0; i < scouts; ++i) {
         int best = INT32_MIN;
         for (std::size_t turn = i * applicants; turn < (i + 1) * applicants; ++turn) {
-            const std::size_t place = i * share + entropy::scatter(turn, share);
+            const std::size_t place = i * share + entropy_coding::scatter(turn, share);
             const auto distance = [&](std::size_t lag) {
                 return byte_distance(block[place], block[place + lag]);
             };

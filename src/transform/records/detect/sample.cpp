@@ -76,13 +76,15 @@ record_sample::record_sample(const kernels::records::loops& loops, byte_span blo
     const auto gather = [&](std::size_t first_record, std::size_t at) {
         for (std::size_t i = 0; i < steps_; ++i) {
             const std::size_t record =
-                first_record + (steps_ == usable / step ? i * step : entropy::scatter(i, usable - step + 1));
+                first_record +
+                (steps_ == usable / step ? i * step : entropy_coding::scatter(i, usable - step + 1));
             deal(loops, where, block.data(), record, step, columns.data(), at + i * step);
         }
     };
     if (has_rows()) gather(0, 0);
     gather(where.row, steps_ * step);
-    for (unsigned c = 0; c < width_; ++c) is_constant_[c] = entropy::is_constant({column(c), steps_ * step});
+    for (unsigned c = 0; c < width_; ++c)
+        is_constant_[c] = entropy_coding::is_constant({column(c), steps_ * step});
 }
 
 record_sample::cost record_sample::price(const field& part, const field& neighbour, unsigned first_digit) {

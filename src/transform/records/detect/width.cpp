@@ -62,7 +62,8 @@ unsigned count_channels(byte_span block, unsigned width) {
     const std::size_t period = std::size_t{cycle} * width;
     std::array<unsigned, std::size_t{cycle} * max_channel_size> bits{};
     for (unsigned turn = 0; turn < cycles_counted; ++turn) {
-        const std::uint8_t* const at = &block[entropy::scatter(turn, block.size() / period - 1) * period];
+        const std::uint8_t* const at =
+            &block[entropy_coding::scatter(turn, block.size() / period - 1) * period];
         for (std::size_t i = 0; i < period; ++i)
             bits[i] += bits_by_difference[(at[i] - at[i + width]) & 0xFF];
     }
