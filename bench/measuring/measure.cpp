@@ -15,17 +15,15 @@
 namespace hufflow::bench {
 namespace {
 
-constexpr std::size_t kib = 1024;
-
 /// One-byte writes are slow enough to time on this much.
-constexpr std::size_t bytewise_sample = 1024 * kib;
+constexpr std::size_t bytewise_sample = 1 << 20;
 
 /// Messages differ from each other, so that the branch predictor cannot learn one by heart.
-constexpr std::size_t message_sample = 512 * kib;
+constexpr std::size_t message_sample = 512 << 10;
 constexpr std::size_t max_messages = 500;
 
 /// A run goes over a short input several times, to be long enough for the clock.
-constexpr std::size_t min_run_size = 32 * kib;
+constexpr std::size_t min_run_size = 32 << 10;
 constexpr std::size_t max_passes = 100;
 
 /// A round trip shorter than this shows the state that the previous codec left the caches in, so it serves

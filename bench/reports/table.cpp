@@ -56,12 +56,12 @@ std::string title(const outcome& shown) {
 }
 
 std::string speed_cell(const speed& value) {
-    return decimal(value.best, value.best < 100 ? 1 : 0) + common::column(decimal(100 * value.spread, 0), 3) +
-           "%";
+    return decimal(value.best, value.best < 100 ? 1 : 0) +
+           hufflow::column(decimal(100 * value.spread, 0), 3) + "%";
 }
 
 std::string speedup_cell(const std::optional<speedup>& value) {
-    return value ? decimal(value->compress, 2) + " " + common::column(decimal(value->decompress, 2), 6) : "";
+    return value ? decimal(value->compress, 2) + " " + hufflow::column(decimal(value->decompress, 2), 6) : "";
 }
 
 /// The first row has the headings. A column with nothing under its heading is left out.
@@ -75,7 +75,7 @@ void write_columns(const std::vector<row>& rows, std::ostream& out) {
             const std::string& cell = rows[i][column];
             lines[i] += "  ";
             lines[i] +=
-                column == 0 ? cell + std::string(width - cell.size(), ' ') : common::column(cell, width);
+                column == 0 ? cell + std::string(width - cell.size(), ' ') : hufflow::column(cell, width);
         }
     }
     for (const std::string& line : lines) out << line.substr(0, line.find_last_not_of(' ') + 1) << '\n';

@@ -56,9 +56,9 @@ BOOST_AUTO_TEST_CASE(nothing_is_flushed_before_it_is_due) {
 }
 
 BOOST_AUTO_TEST_CASE(a_killed_writer_leaves_what_it_flushed) {
-    for (const std::string arguments : {"fifo", "-o fifo.hfl < fifo", "< fifo > fifo.hfl"}) {
-        const outcome result =
-            run(with_waiting + "mkfifo fifo; hufflow --flush-timeout=20 " + arguments + R"( &
+    const std::string start = with_waiting + "mkfifo fifo; hufflow --flush-timeout=20 ";
+    for (const char* const arguments : {"fifo", "-o fifo.hfl < fifo", "< fifo > fifo.hfl"}) {
+        const outcome result = run(start + arguments + R"( &
                                    exec 3> fifo; cat data >&3; restores fifo.hfl 1000000; kill -9 $!; wait $!)");
         BOOST_TEST(result.status == 128 + SIGKILL);
         fails("hufflow -dc fifo.hfl > restored", "truncated");

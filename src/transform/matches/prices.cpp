@@ -13,10 +13,10 @@ constexpr price long_value_price = 10 * bit;
 /// Prices learnt from a path flatter the matches that it took. A toll offsets that, and saves decoding time.
 constexpr price sequence_toll = 2 * bit;
 
-/// The logarithm to base 2. Between powers of two, a parabola is within a hundredth of a bit of it.
+/// Of a positive value, to base 2. Between powers of two, a parabola is within a hundredth of a bit of it.
 price logarithm(std::uint64_t value) {
-    const auto whole = static_cast<price>(std::bit_width(value)) - 1;
-    const auto above = static_cast<price>((value << 8 >> whole) - 256);
+    const auto whole = 63 - std::countl_zero(value);
+    const auto above = static_cast<price>((value << 8 >> (whole & 63)) - 256);
     return whole * bit + (above + above * (256 - above) * 11 / (32 * 256)) * bit / 256;
 }
 
