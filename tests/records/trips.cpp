@@ -37,7 +37,7 @@ restored_block restore_everywhere(view payload, std::size_t original_size) {
         if (!first) first = result;
         insist(result.error == first->error && result.content == first->content, "all kernels decode alike");
     });
-    const restored_block result = first.value_or(restored_block{});
+    restored_block result = first.value_or(restored_block{});
     const verdict second = judge_payload(payload, original_size);
     insist(second.error ? result.error.has_value() : second.content == result.content,
            "the second decoder agrees");
