@@ -64,7 +64,7 @@ void pack(const std::uint16_t* runs, const std::uint16_t* lengths, const std::ui
     side_bytes side{};
     alignas(64) std::uint8_t ages[batch_size];
     for (std::size_t first = 0; first < count; first += batch_size, tokens += batch_size) {
-        const std::size_t size = smaller<std::size_t>(count - first, batch_size);
+        const auto size = smaller<std::size_t>(count - first, batch_size);
         find_ages(offsets + first, size, ages);
         split_offsets(offsets + first, ages, size, tokens, side);
         split_lengths(runs + first, lengths + first, size, tokens, side);

@@ -105,7 +105,7 @@ HUFFLOW_INLINE bool copy_exactly(batch& sequences, std::size_t first, std::size_
 /// The narrowest copies that few of the batch's sequences exceed, going by its first half.
 template <class Steps>
 HUFFLOW_INLINE auto narrowest_copy(const batch& sequences, std::size_t count) {
-    const std::size_t judged = smaller<std::size_t>(in_whole_groups(count), batch_size / 2);
+    const auto judged = smaller<std::size_t>(in_whole_groups(count), batch_size / 2);
     std::uint8_t over_half_chunk = 0;
     std::uint8_t over_chunk = 0;
     for (std::size_t i = 0; i < judged; ++i) {
@@ -126,7 +126,7 @@ bool restore(const planes& whole, std::uint8_t* block, std::size_t size) {
     sequences.long_lengths = from.long_lengths;
     for (unsigned i = 0; i < max_age; ++i) sequences.history[i] = first_offset;
     while (from.sequences != 0) {
-        const std::size_t count = smaller<std::size_t>(from.sequences, batch_size);
+        const auto count = smaller<std::size_t>(from.sequences, batch_size);
         const std::size_t wide = smaller(count, larger(from.sequences, exact_sequences) - exact_sequences);
         unpack<Steps>(from, count, sequences);
         if (!narrowest_copy<Steps>(sequences, count)(sequences, wide, at)) return false;

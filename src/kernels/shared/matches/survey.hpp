@@ -44,7 +44,7 @@ HUFFLOW_INLINE void survey_chunks(const std::uint8_t* tokens, std::size_t chunks
 static token_survey survey_tokens(const std::uint8_t* tokens, std::size_t count) {
     token_survey survey{};
     while (count >= chunk) {
-        const std::size_t chunks = smaller<std::size_t>(count / chunk, UINT8_MAX / full_length_field);
+        const auto chunks = smaller<std::size_t>(count / chunk, UINT8_MAX / full_length_field);
         survey_chunks(tokens, chunks, survey);
         tokens += chunks * chunk;
         count -= chunks * chunk;
