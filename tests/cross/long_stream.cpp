@@ -111,7 +111,7 @@ stream_ends pass_through_both_filters() {
     std::uint64_t checked = 0;
     io::filtering_ostream out;
     out.push(hufflow::compressor(hufflow::min_level));
-    out.push(recorder{{}, &ends}, 0);
+    out.push(recorder{{}, &ends}, buffer_size);
     out.push(hufflow::decompressor({.max_output_size = original_size}));
     out.push(checking_sink{{}, &checked}, buffer_size);
     out.exceptions(std::ios::badbit);
