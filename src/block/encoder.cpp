@@ -3,15 +3,16 @@
 #include "block/zeros.hpp"
 
 #include <algorithm>
+#include <array>
 #include <optional>
-#include <vector>
 
 namespace hufflow::block {
 
 struct known_payload {
     std::optional<settings> how;
     transform_kind transform = transform_kind::none;
-    std::vector<std::uint8_t> bytes;  // empty if the block is to be stored
+    std::array<std::uint8_t, 64> bytes{};
+    std::size_t size = 0;  // 0 if the payload is too long to keep
 };
 
 class encoder::workspace {
@@ -29,9 +30,8 @@ public:
     const known_payload& encode_zeros(const kernels::kernel& kernel, byte_span block, const settings& how) {
         if (zeros_.how != how) {
             const std::size_t size = encode(kernel, block, how);
-            std::vector<std::uint8_t> payload(size < block.size() ? size : 0);
-            if (!payload.empty()) write(payload);
-            zeros_ = {how, transform(), std::move(payload)};
+            zeros_ = {how, transform()};
+            if (size <= zeros_.bytes.size()) zeros_.size = write(zeros_.bytes);
         }
         return zeros_;
     }
@@ -69,9 +69,9 @@ encoded encoder::encode(std::span<const std::byte> original, std::uint64_t conte
     known_payload_ = {};
     if (block.size() == how.block_size && is_all_zeros(original)) {
         const known_payload& zeros = workspace_->encode_zeros(kernel, block, how);
-        known_payload_ = std::as_bytes(std::span(zeros.bytes));
+        known_payload_ = std::as_bytes(std::span(zeros.bytes).first(zeros.size));
         const auto hash = static_cast<std::uint32_t>(hash_of_zeros(block.size(), content_offset));
-        if (!zeros.bytes.empty()) return {form::coded, zeros.transform, zeros.bytes.size(), hash};
+        if (zeros.size != 0) return {form::coded, zeros.transform, zeros.size, hash};
     }
 
     // The hash goes first, as its straight read is the best way to bring the block into the cache.

@@ -172,7 +172,7 @@ BOOST_AUTO_TEST_CASE(each_one_may_fail_while_seeking) {
 }
 
 // Buffers grow on demand, so the steady state begins once the objects have met the largest payload, which is
-// noise, and a block of each transform.
+// noise, and a block of each transform, with the widest records.
 BOOST_AUTO_TEST_CASE(reused_objects_make_none, *boost::unit_test::label("slow")) {
     constexpr std::size_t block_size = 16 * small_block;
     constexpr std::size_t size = 2 * block_size;
@@ -193,6 +193,9 @@ BOOST_AUTO_TEST_CASE(reused_objects_make_none, *boost::unit_test::label("slow"))
             };
             use_on(warm_up);
             use_on(echoes(size));
+            packer.set(encoder_option::record_size, 256);
+            use_on(warm_up);
+            packer.set(encoder_option::record_size, 0);
             for (std::size_t i = 0; i < samples.size(); ++i) {
                 BOOST_TEST_INFO_SCOPE("level " << level << ", elements of " << element_size << ", sample "
                                                << i);
