@@ -67,7 +67,11 @@ record_sample::record_sample(const kernels::records::loops& loops, byte_span blo
     // Each column holds the records above the sample's, and then the sample's own.
     stride_ = 2 * steps_ * step + kernels::records::margin;
     const std::size_t size = (width_ + kernels::records::max_field_size) * stride_;
-    memory_ = reinterpret_cast<std::uint8_t*>(scratch.reserve(size).data());
+    // Enough for any width, so that a later block does not allocate again. Single bytes need the most.
+    constexpr std::size_t extra_columns = kernels::records::max_field_size;
+    const std::size_t most = 2 * (1 + extra_columns) * std::min(block.size(), 2 * sample_size) +
+                             (max_width + extra_columns) * kernels::records::margin;
+    memory_ = reinterpret_cast<std::uint8_t*>(scratch.reserve(std::max(size, most)).data());
     std::array<std::uint8_t*, max_width> columns;
     for (unsigned c = 0; c < width_; ++c) columns[c] = memory_ + c * stride_;
 
