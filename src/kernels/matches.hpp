@@ -71,6 +71,7 @@ struct search {
     std::uint32_t size;
     unsigned literal_price;  ///< In quarters of a bit.
     unsigned shortest;       ///< The shortest match worth a new offset: 4 to 32.
+    unsigned patience_bits;  ///< Steps grow by a byte for each 2^patience_bits without a match.
     unsigned table_bits;
     std::uint32_t* table;  ///< 2^table_bits zeros, on a cache line.
 };

@@ -100,6 +100,16 @@ BOOST_AUTO_TEST_CASE(each_level_is_smaller_than_the_one_before, *boost::unit_tes
         BOOST_CHECK_LT(size_at(level, log), size_at(level - 1, log));
 }
 
+// The probe's sample starts with nothing to match, and its repeats are short, as in prose.
+BOOST_AUTO_TEST_CASE(short_repeats_after_a_barren_start_are_found) {
+    for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+        choices choose(seed);
+        bytes prose = text(700, seed);
+        while (prose.size() < 4000) append(prose, text(9, 100 + choose.below(150)));
+        BOOST_CHECK_EQUAL(judge_round_trip(prose).blocks.at(0).transform, matches_kind);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(data_without_repeats_is_no_larger_than_at_level_3) {
     constexpr std::size_t size = 300'000;
     for (const bytes& original : {noise(size), text(size), letters(size, 2), letters(size, 4), walk(size, 2),

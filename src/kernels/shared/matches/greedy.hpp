@@ -18,6 +18,7 @@ public:
           table_(job.table),
           hash_(job.shortest),
           shift_(64 - job.table_bits),
+          patience_bits_(job.patience_bits),
           least_{std::uint64_t{larger(job.shortest, min_length + recent_bonus)} << match::score_shift} {}
 
     HUFFLOW_INLINE void run() {
@@ -25,7 +26,7 @@ public:
         for (std::size_t at = 1; at < limit;) {
             const match best = best_from(at);
             if (best.packed < least_.packed) {
-                at += stride + skip_after(at - out_.anchor(), patience_bits);
+                at += stride + skip_after(at - out_.anchor(), patience_bits_);
                 continue;
             }
             at = take(at + best.place(), best);
@@ -37,7 +38,6 @@ public:
 private:
     /// The places that one step covers.
     static constexpr unsigned stride = 3;
-    static constexpr unsigned patience_bits = 5;
     /// A recent offset is cheap, so its match counts as this many bytes longer.
     static constexpr unsigned recent_bonus = 2;
     static_assert(stride - 1 + chunk <= search_margin);
@@ -108,6 +108,7 @@ private:
     std::uint32_t* table_;
     prefix_hash hash_;
     unsigned shift_;
+    unsigned patience_bits_;
     match least_;
     std::size_t last_offset_ = first_offset;
     std::size_t older_offset_ = first_offset;

@@ -21,14 +21,15 @@ public:
           short_hash_(job.shortest),
           short_table_(job.table),
           long_table_(job.table + (std::size_t{1} << (job.table_bits - 1))),
-          shift_(65 - job.table_bits) {}
+          shift_(65 - job.table_bits),
+          patience_bits_(job.patience_bits) {}
 
     HUFFLOW_INLINE void run() {
         const std::uint32_t limit = size_ - search_margin;
         for (std::uint32_t at = 1; at < limit;) {
             match best = best_at(at);
             if (best.gain() <= 0) {
-                at += 1 + static_cast<std::uint32_t>(skip_after(at - out_.anchor(), patience_bits));
+                at += 1 + static_cast<std::uint32_t>(skip_after(at - out_.anchor(), patience_bits_));
                 continue;
             }
             std::uint32_t entered = at + 1;
@@ -45,7 +46,6 @@ public:
     }
 
 private:
-    static constexpr unsigned patience_bits = 7;
     static constexpr std::uint32_t long_enough = 32;
     static constexpr std::uint32_t max_weighed = 255;
 
@@ -143,6 +143,7 @@ private:
     std::uint32_t* short_table_;
     std::uint32_t* long_table_;
     unsigned shift_;
+    unsigned patience_bits_;
 };
 
 template <class Steps, unsigned Ways, unsigned Ages, unsigned Edge>
