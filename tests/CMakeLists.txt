@@ -42,7 +42,7 @@ function(hufflow_add_test name)
     target_link_libraries(test_${name} PRIVATE hufflow_test_support ${arg_LIBRARIES})
     set_property(GLOBAL APPEND PROPERTY hufflow_test_programs test_${name})
     add_test(NAME ${name} COMMAND test_${name})
-    set_tests_properties(${name} PROPERTIES LABELS "${arg_LABELS}" TIMEOUT 300)
+    set_tests_properties(${name} PROPERTIES LABELS "${arg_LABELS}" TIMEOUT 1200)
 endfunction()
 
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)

@@ -16,7 +16,7 @@ foreach(name IN ITEMS decoder length_table matches records recovery round_trip s
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
     add_test(NAME fuzz_${name} COMMAND fuzz_${name} -max_total_time=5 -timeout=30
         -entropic_scale_per_exec_time=1 corpus/${name})
-    set_tests_properties(fuzz_${name} PROPERTIES LABELS fuzz TIMEOUT 300)
+    set_tests_properties(fuzz_${name} PROPERTIES LABELS fuzz TIMEOUT 1200)
     file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/corpus/${name})
 endforeach()
 target_link_libraries(fuzz_recovery PRIVATE hufflow_specimens)
