@@ -44,10 +44,10 @@ inline bytes two_letters(std::size_t size) {
 
 /// Words that are only just long enough to be matches.
 inline bytes short_words(std::size_t size) {
-    const bytes vocabulary = noise(4 * 64);
+    const bytes vocabulary = noise(7 * 64);
     choices choose(1);
     bytes content;
-    while (content.size() < size) append(content, view(vocabulary).subspan(4 * choose.below(64), 4));
+    while (content.size() < size) append(content, view(vocabulary).subspan(7 * choose.below(64), 7));
     return content;
 }
 
