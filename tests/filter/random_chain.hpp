@@ -122,7 +122,7 @@ private:
         const std::size_t choice =
             choose({"compose(counter, _)", "tee(_, null)", "stream_buffer(_)", "restrict(_)"});
         if (choice == 0) return device::holding(io::compose(io::counter(), inner));
-        if (choice == 1) return device::holding(io::tee(inner, io::null_sink()));
+        if (choice == 1) return device::holding(io::tee(never_short(inner), io::null_sink()));
         if constexpr (device::reads) {  // a sink must seek to be restricted
             if (choice == 3) return device::holding(io::restrict(inner, 0));
         }
@@ -180,13 +180,16 @@ private:
             if (choose(4) == 0) io::flush(sink);
             if (choose(4) == 0) sink = device(sink);
         }
-        // `copy` would try a short write again for ever.
-        const device whole{[sink](call what, const char* bytes, std::streamsize size) {
-            const std::streamsize count = sink.perform(what, bytes, size);
-            if (what == call::transfer && count != size) throw device_failure();
+        io::copy(limited_source{{}, data, fault::ends}, never_short(sink), odd_size());
+    }
+
+    /// After a short write, `copy` would try again for ever, and `tee` would fail an assertion.
+    static device never_short(const device& inner) {
+        return {[inner](call what, typename device::pointer bytes, std::streamsize size) {
+            const std::streamsize count = inner.perform(what, bytes, size);
+            if (!device::reads && what == call::transfer && count != size) throw device_failure();
             return count;
         }};
-        io::copy(limited_source{{}, data, fault::ends}, whole, odd_size());
     }
 
     std::mt19937 random_;
