@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Times `hufflow -t` on hostile but valid input, `--recover` on forged input, and the search for matches on its
-# worst content, and each on ten times as much, under caps on memory and time.
+# Times `hufflow -t` on hostile but valid input, `--recover` on forged input, and the searches for matches and
+# records on their worst content, and each on ten times as much, under caps on memory and time.
 set -euo pipefail
 export LC_ALL=C
 
@@ -48,10 +48,11 @@ measure() {
 printf '| Input | Frames, blocks or bytes | Bytes | Time, ms | Peak memory, KiB |\n|---|--:|--:|--:|--:|\n'
 for times in 1 10; do measure empty-frames $((10000 * scale * times)); done
 for times in 1 10; do measure one-byte-blocks $((10000 * scale * times)); done
-for kind in most-sections shortest-sequences; do
+for times in 1 10; do measure fewest-records $((100 * scale * times)); done
+for kind in most-sections shortest-sequences widest-records; do
     for times in 1 10; do measure $kind $((scale * times)); done
 done
-for kind in runs short-periods shared-prefixes two-letters short-words; do
+for kind in runs short-periods shared-prefixes two-letters short-words drifting-records; do
     for level in 4 7 9; do
         for times in 1 10; do measure $kind $((2000 * scale * times)) -$level; done
     done

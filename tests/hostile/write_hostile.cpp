@@ -2,6 +2,7 @@
 #include "block/codes.hpp"
 #include "block/payload_builder.hpp"
 #include "block/sequences.hpp"
+#include "hostile/records.hpp"
 #include "hostile/repeats.hpp"
 #include "recovery/forgeries.hpp"
 #include "support/frame_builder.hpp"
@@ -29,6 +30,16 @@ bytes one_byte_blocks(std::size_t count) {
     return frame.finish();
 }
 
+bytes repeated(view payload, view block, std::size_t count) {
+    frame_builder frame;
+    while (count-- > 0) frame.coded(payload, block);
+    return frame.finish();
+}
+
+bytes repeated(const record_description& records, std::size_t count) {
+    return repeated(records.payload(), records.block(), count);
+}
+
 // Every section brings a new table with the longest codes, which is the slowest to set up.
 bytes most_sections(std::size_t count) {
     const bytes block = symbols_of(deep_code(), default_block_size);
@@ -39,21 +50,14 @@ bytes most_sections(std::size_t count) {
         builder.huffman(deep_code(),
                         view(block).subspan(i * size, i + 1 < sections ? size : std::dynamic_extent));
     }
-    const bytes payload = builder.finish().join();
-    frame_builder frame;
-    while (count-- > 0) frame.coded(payload, block);
-    return frame.finish();
+    return repeated(builder.finish().join(), block, count);
 }
 
 // Every match is as short as can be, and overlaps its source.
 bytes shortest_sequences(std::size_t count) {
     parsed_block parsed{{{2, 3, 2}}, to_bytes("ab")};
     parsed.sequences.resize((default_block_size - 2) / 3, {0, 3, 2});
-    const bytes block = parsed.expand();
-    const bytes payload = planes_of(parsed).payload();
-    frame_builder frame;
-    while (count-- > 0) frame.coded(payload, block);
-    return frame.finish();
+    return repeated(planes_of(parsed).payload(), parsed.expand(), count);
 }
 
 bytes hostile_input(const std::string& kind, std::size_t count) {
@@ -61,12 +65,15 @@ bytes hostile_input(const std::string& kind, std::size_t count) {
     if (kind == "one-byte-blocks") return one_byte_blocks(count);
     if (kind == "most-sections") return most_sections(count);
     if (kind == "shortest-sequences") return shortest_sequences(count);
+    if (kind == "widest-records") return repeated(busiest_records(256, 960, true), count);
+    if (kind == "fewest-records") return repeated(busiest_records(40, 32, false), count);
     // For the finders and for recovery, the count is of bytes.
     if (kind == "runs") return broken_periods(count, 1);
     if (kind == "short-periods") return broken_periods(count, 7);
     if (kind == "shared-prefixes") return shared_prefixes(count);
     if (kind == "two-letters") return two_letters(count);
     if (kind == "short-words") return short_words(count);
+    if (kind == "drifting-records") return drifting_records(count);
     if (kind == "noise") return noise(count);
     if (kind == "overlapping-blocks") return overlapping_blocks(count);
     if (kind == "overlapping-ends") return overlapping_ends(count);
