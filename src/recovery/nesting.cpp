@@ -14,7 +14,7 @@ void nesting_judge::pass_over(const record& block) {
 }
 
 standing nesting_judge::standing_at(std::uint64_t offset) {
-    if (run_ && offset <= run_->reach) return standing_;
+    if (run_ && offset <= run_->reach) return is_inside_a_record(offset) ? standing::stored : standing_;
     const run found = follow_run(medium_, offset, enclosure_limit(offset), from_.is_in_frame);
     // Inside a payload that a header claims, a run counts as stored unless it proves otherwise.
     const auto escapes = [&](std::uint64_t payload_end) {
@@ -28,8 +28,24 @@ standing nesting_judge::standing_at(std::uint64_t offset) {
         standing_ = found.ending == run_ending::breaks ? standing::unproven : standing::outer;
     }
     run_ = found;
+    next_record_ = offset;
     searches_ = 0;
     return standing_;
+}
+
+// The run's last sure record lies at or beyond `offset`, so the sizes on the way to it are true.
+bool nesting_judge::is_inside_a_record(std::uint64_t offset) {
+    while (next_record_ < offset) {
+        if (medium_.frame_at(next_record_)) {
+            next_record_ += header_size;
+        } else if (const auto found = medium_.record_at(next_record_)) {
+            const bool is_block = is_valid_block(found->claims, max_block_size);
+            next_record_ = is_block ? found->end() : medium_.input.skip_zeros(found->end());
+        } else {
+            return false;
+        }
+    }
+    return next_record_ != offset;
 }
 
 std::uint64_t nesting_judge::enclosure_limit(std::uint64_t offset) const {

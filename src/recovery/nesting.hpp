@@ -31,12 +31,15 @@ public:
     [[nodiscard]] std::uint64_t enclosure_limit(std::uint64_t offset) const;
 
 private:
+    bool is_inside_a_record(std::uint64_t offset);
+
     medium& medium_;
     const trail& from_;
     std::uint64_t stored_until_ = 0;  // the end of the last stored block passed over
 
-    // The last run that was followed. Its standing holds for the places inside it.
+    // The last run that was followed. Its standing holds for its own records, and what they hold is stored.
     std::optional<run> run_;
+    std::uint64_t next_record_ = 0;  // the first of them that no offset has passed
     standing standing_ = standing::stored;
     unsigned searches_ = 0;
 };

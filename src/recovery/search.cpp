@@ -104,7 +104,7 @@ std::optional<resumption> searcher::try_at_length(locator& pair, const record& f
     constexpr unsigned most_long_searches = 3;
     constexpr unsigned shares = 5;
 
-    // With no third block, that cannot be told, and a late find would have no witness.
+    // With no third block, a late find would have no witness, and may be chance.
     constexpr std::uint64_t most_for_two_blocks = 1 << 26;
     std::uint64_t most = nesting_.count_search() < most_long_searches ? medium_.effort.spare() / shares : 0;
     if (!pair.has_third()) most = std::min(most, most_for_two_blocks);

@@ -35,6 +35,13 @@ BOOST_AUTO_TEST_CASE(the_output_and_the_input_are_kept_and_the_loss_is_listed) {
     fails("hufflow -d --recover bad.hfl", "already exists");
 }
 
+BOOST_AUTO_TEST_CASE(no_file_is_made_or_replaced_if_nothing_is_restored) {
+    succeeds("cp noise junk.hfl; cp data junk");
+    BOOST_TEST(run("hufflow -df --recover junk.hfl").status == 1);
+    BOOST_TEST(run("hufflow -d --recover junk.hfl -o new").status == 1);
+    succeeds("cmp junk data; test ! -e new");
+}
+
 BOOST_AUTO_TEST_CASE(the_status_is_0_if_nothing_is_lost) {
     succeeds("hufflow data; hufflow -d --recover --rm data.hfl -o copy; cmp copy data; test -e data.hfl");
     warns(R"(printf oops | dd of=data.hfl conv=notrunc status=none

@@ -148,14 +148,27 @@ BOOST_AUTO_TEST_CASE(a_stored_file_is_not_taken_for_the_outer_one) {
     for (const specimen::block& block : sound.blocks) {
         const std::size_t start = block.start;
         for (const spot& harm :
-             {flipped(sound.compressed, start + 8000), zeroed(start, 12), zeroed(start, 512),
-              spot{start + 3, 40, {}}, spot{start + 100, 0, noise(33)}, zeroed(0, start + 12)}) {
+             {flipped(sound.compressed, start + 8000), flipped(sound.compressed, start + 3),
+              zeroed(start, 12), zeroed(start, 512), spot{start + 3, 40, {}}, spot{start + 100, 0, noise(33)},
+              zeroed(0, start + 12)}) {
             judge({harm});
             const bool keeps_an_outer_record = harm.offset != 0 || block.end != sound.end_record();
             if (keeps_an_outer_record) judge({harm, cut_at(sound.end_record())});
         }
     }
     for (std::size_t cut = 100; cut < sound.end_record(); cut += 3001) judge({cut_at(cut)});
+}
+
+// The sizes of the block still lead on to the next, so it starts a run of the outer frame.
+BOOST_AUTO_TEST_CASE(a_block_with_a_damaged_check_may_hold_a_file) {
+    constexpr std::size_t block_size = 32 << 10;
+    for (const bytes& filler : {noise(4000), bytes(4000)}) {
+        const specimen sound(joined({noise(2 * block_size + 1000), compress(noise(2000, 2)), filler,
+                                     noise(6 * block_size, 3)}),
+                             block_size);
+        const spot harm = flipped(sound.compressed, sound.blocks[2].start + 3);
+        BOOST_CHECK_NO_THROW(judge_recovery(sound, {harm, cut_at(sound.compressed.size() - 20)}));
+    }
 }
 
 // Several inner blocks fit in an outer one of the same block size, and no index is left to tell them apart.

@@ -137,7 +137,9 @@ bool recover_file(const options& settings, input& source) {
     try {
         const recovery_summary totals =
             recover_input(source, target ? sink_for(*target) : discard, losses, progress);
-        if (target) commit_output(settings, source, *target);
+        // Nothing but zeros must not replace an older file.
+        const bool is_all_lost = totals.restored_size == 0 && totals.lost_ranges != 0;
+        if (target && !is_all_lost) commit_output(settings, source, *target);
         losses.finish(totals);
         return totals.lost_ranges == 0;
     } catch (const std::exception&) {
