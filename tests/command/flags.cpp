@@ -51,6 +51,12 @@ BOOST_AUTO_TEST_CASE(no_name_is_accepted) {
     succeeds("hufflow -dnc data.hfl | cmp - data");
 }
 
+BOOST_AUTO_TEST_CASE(the_abbreviations_of_release_1_0_still_work) {
+    succeeds(
+        "hufflow --h | grep -q Usage; mkdir tree; cp data tree; hufflow --re tree; hufflow -t --rec tree");
+    succeeds("test -e tree/data.hfl");
+}
+
 BOOST_AUTO_TEST_CASE(flags_combine_as_in_gzip) {
     succeeds("hufflow data -ff -S .x; hufflow data.x -dcS.x | cmp - data");
     succeeds("hufflow -d --compress --to-stdout data | hufflow -z --uncompress | cmp - data");

@@ -43,6 +43,12 @@ void refuse_other_levels(const std::string& bundle) {
     }
 }
 
+// Release 1.0 took these abbreviations, which later flags have made ambiguous.
+void spell_out(std::string& word) {
+    if (word == "--h") word = "--help";
+    if (word == "--re" || word == "--rec") word = "--recursive";
+}
+
 bool awaits_value(const std::string& word, const po::options_description& flags) {
     if (!word.starts_with("--")) return word.find_first_of(letters_with_values) == word.size() - 1;
     if (word.find('=') != std::string::npos) return false;
@@ -56,7 +62,7 @@ std::vector<std::string> with_values_attached(std::vector<std::string> words,
     for (auto word = words.begin(); word != words.end() && *word != "--"; ++word) {
         if (!word->starts_with('-')) continue;
         const bool is_long = word->starts_with("--");
-        if (!is_long) refuse_other_levels(*word);
+        is_long ? spell_out(*word) : refuse_other_levels(*word);
         const auto next = word + 1;
         if (next != words.end() && next->starts_with('-') && awaits_value(*word, flags)) {
             word->append(is_long ? "=" : "").append(*next);
