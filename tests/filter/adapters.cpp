@@ -148,6 +148,21 @@ BOOST_AUTO_TEST_CASE(data_that_went_to_a_discarded_copy_is_reported) {
     BOOST_TEST(unpacked(compressed) == prose(100));
 }
 
+BOOST_AUTO_TEST_CASE(a_discarded_copy_does_not_spoil_what_the_original_writes) {
+    std::string dropped;
+    std::string kept;
+    auto dropped_sink = io::back_inserter(dropped);
+    auto kept_sink = io::back_inserter(kept);
+    compressor original;
+    {
+        compressor copy = original;
+        io::write(copy, dropped_sink, "dropped", 7);
+    }
+    io::write(original, kept_sink, "kept", 4);
+    io::close(original, kept_sink, std::ios::out);
+    BOOST_TEST(unpacked(kept) == "kept");
+}
+
 BOOST_AUTO_TEST_CASE(an_inverted_composite_writes_everything) {
     const auto written_inverted = [](const auto& filter, const std::string& data) {
         std::string result;

@@ -109,7 +109,7 @@ public:
     template <class Sink>
     void write_ending(Sink& sink) {
         latching_errors([&] {
-            if (lineage_.descendant_lost_data()) {
+            if (!has_started() && lineage_.descendant_lost_data()) {
                 throw error(errc::bad_parameter, "data went to a copy of the filter that was never closed");
             }
             finish();
