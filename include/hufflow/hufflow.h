@@ -97,7 +97,8 @@ HUFFLOW_API hufflow_status hufflow_encoder_create(hufflow_encoder** encoder, con
 HUFFLOW_API hufflow_status hufflow_encoder_set(hufflow_encoder* encoder, int option, uint64_t value);
 HUFFLOW_API hufflow_status hufflow_encode(hufflow_encoder* encoder, hufflow_buffers* buffers,
                                           hufflow_action action);
-/* Resets the encoder, and then works as hufflow_compress with the encoder's parameters and options. */
+/* Works as hufflow_compress, with the encoder's parameters and options. It resets the encoder first, and
+ * again on success. */
 HUFFLOW_API hufflow_status hufflow_encoder_compress(hufflow_encoder* encoder, const void* in, size_t in_size,
                                                     void* out, size_t out_capacity, size_t* out_size);
 HUFFLOW_API void hufflow_encoder_reset(hufflow_encoder* encoder);

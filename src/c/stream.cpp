@@ -111,6 +111,7 @@ hufflow_status hufflow_encoder_compress(hufflow_encoder* encoder, const void* in
         size_t& result = c::required(out_size);
         c::required(encoder).reset();
         result = encoder->codec().compress(c::input_buffer(in, in_size), c::output_buffer(out, out_capacity));
+        encoder->reset();
     });
 }
 

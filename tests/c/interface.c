@@ -183,6 +183,9 @@ static void an_encoder_compresses_in_one_shot_with_its_options(void) {
     CHECK(hufflow_compress(other, half + half, packed, capacity, &with_matches, NULL) == HUFFLOW_OK);
     CHECK(hufflow_encoder_compress(encoder, other, half + half, packed, capacity, &size) == HUFFLOW_OK);
     CHECK(size > with_matches);
+
+    buffers = (hufflow_buffers){original, original_size, other, capacity};
+    CHECK(hufflow_encode(encoder, &buffers, HUFFLOW_FINISH) == HUFFLOW_OK);
     hufflow_encoder_destroy(encoder);
 }
 
