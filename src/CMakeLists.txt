@@ -61,13 +61,6 @@ add_subdirectory(frame)
 add_subdirectory(recovery)
 add_subdirectory(c)
 
-# Joining the toolkit's files apart keeps the longest compilation short.
-get_target_property(sources hufflow SOURCES)
-set_source_files_properties(${sources} PROPERTIES UNITY_GROUP codec)
-list(FILTER sources INCLUDE REGEX "/src/code/[^/]*$")
-set_source_files_properties(${sources} PROPERTIES UNITY_GROUP toolkit)
-set_target_properties(hufflow PROPERTIES UNITY_BUILD_MODE GROUP)
-
 if(HUFFLOW_BUILD_IOSTREAMS)
     add_library(hufflow_iostreams INTERFACE)
     add_library(hufflow::iostreams ALIAS hufflow_iostreams)

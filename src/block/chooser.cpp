@@ -65,9 +65,9 @@ candidate chooser::plan_best(const kernels::kernel& kernel, byte_span block, con
     const transforms::request job{kernel, block, how.given, level.transforming, scratch_};
     const trial attempt(job, level, planes);
 
-    const bool is_free = how.level >= first_level_with_matches && !how.huffman_only;
-    candidate numeric = probe_numeric(job, is_free);
-    const auto matches_bits = is_free ? matches_.probe(job) : std::nullopt;
+    const bool tries_all = how.level > last_huffman_only_level && !how.huffman_only;
+    candidate numeric = probe_numeric(job, tries_all);
+    const auto matches_bits = tries_all ? matches_.probe(job) : std::nullopt;
     const candidate matches{transform_kind::matches, &matches_, matches_bits.value_or(0)};
     if (matches_bits && promises_more(matches.bits, numeric.bits)) {
         const std::size_t matches_size = attempt.plan(matches);
@@ -102,7 +102,8 @@ candidate chooser::probe_elements(const transforms::request& job) {
 std::size_t chooser::plan_numeric(const trial& block, candidate& best) {
     if (best.kind != transform_kind::records) return plan_elements(block, best);
 
-    const std::size_t size = block.plan(best) + records_.header_size(block.job().block);
+    std::size_t size = block.plan(best);
+    size += records_.header_size(block.job().block);  // which the plan has just settled
     const std::size_t block_size = block.job().block.size();
     const bool is_poor = size >= block_size || (size > block_size / 8 && disappoints(size, best));
     if (!is_poor && !block.verifies()) return size;
@@ -118,7 +119,7 @@ std::size_t chooser::plan_numeric(const trial& block, candidate& best) {
 }
 
 std::size_t chooser::plan_elements(const trial& block, candidate& best) const {
-    const bool is_detected = best.kind == transform_kind::elements && block.job().given.element_size == 0;
+    const bool is_detected = best.kind == transform_kind::elements && block.job().given.element_size % 3 == 0;
     if (is_detected && block.verifies()) {
         const std::size_t untransformed_size = block.plan({});
         const std::size_t size = block.plan(best) + elements_.head_size();
@@ -129,11 +130,13 @@ std::size_t chooser::plan_elements(const trial& block, candidate& best) const {
 }
 
 // The rival's estimate knows nothing of the runs and the changes of table that its plan would find. Long
-// matches may be such runs, and new tables seldom save three tenths. A short block has no estimate.
+// matches may be such runs. New tables seldom save three tenths, and where they do, short stretches of the
+// block show it.
 bool chooser::clearly_wins(std::size_t matches_size, const candidate& rival, std::size_t block_size) const {
     if (block_size < 1024) return false;
-    const std::uint64_t least_bits = rival.bits * (block_size - matches_.long_match_bytes()) / block_size;
-    return 8 * std::uint64_t{matches_size} * 10 < least_bits * 7;
+    const std::uint64_t least_bits = std::min(rival.bits * 7 / 10, matches_.local_plain_bits() * 17 / 20);
+    return 8 * std::uint64_t{matches_size} <
+           least_bits * (block_size - matches_.long_match_bytes()) / block_size;
 }
 
 }  // namespace hufflow::block

@@ -1,4 +1,4 @@
-// What each level does. Nothing else in the encoder looks at the level.
+// What each level does.
 #pragma once
 
 #include "entropy/effort.hpp"
@@ -10,8 +10,9 @@
 
 namespace hufflow::block {
 
-/// Below this level, and with `huffman_only`, a block gets no transform that release 1.0 lacks.
-inline constexpr int first_level_with_matches = 4;
+/// Up to this level, as with `huffman_only`, a block gets neither matches nor records, which release 1.0
+/// lacks.
+inline constexpr int last_huffman_only_level = 3;
 
 struct effort {
     transforms::effort transforming;

@@ -1,8 +1,10 @@
 // From counts to code lengths.
 #include "code/byte_code.hpp"
+#include "code/huffman_depths.hpp"
 #include "code/package_merge.hpp"
 
 #include <array>
+#include <functional>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -59,27 +61,45 @@ private:
     std::size_t size_;
 };
 
-byte_lengths limited_lengths(std::span<const std::uint32_t> counts, unsigned limit) {
-    const sorted_symbols sorted(counts);
-    std::array<std::uint32_t, package_merge_scratch_size(byte_values, max_length)> scratch;
-    std::array<std::uint8_t, byte_values> sorted_lengths;
-    package_merge<std::uint32_t>(sorted.counts(), limit, scratch, sorted_lengths);
+using sorted_lengths = std::array<std::uint8_t, byte_values>;
 
-    byte_lengths lengths{};
-    for (std::size_t i = 0; i < sorted.counts().size(); ++i) lengths.of[sorted.symbol(i)] = sorted_lengths[i];
+sorted_lengths limited_lengths(const sorted_symbols& sorted, unsigned limit) {
+    std::array<std::uint32_t, package_merge_scratch_size(byte_values, max_length)> scratch;
+    sorted_lengths lengths;
+    package_merge<std::uint32_t>(sorted.counts(), limit, scratch, lengths);
     return lengths;
+}
+
+byte_lengths by_symbol(const sorted_symbols& sorted, const sorted_lengths& in_order) {
+    byte_lengths lengths{};
+    for (std::size_t i = 0; i < sorted.counts().size(); ++i) lengths.of[sorted.symbol(i)] = in_order[i];
+    return lengths;
+}
+
+/// Text has none in the upper half.
+std::span<const std::uint32_t> used_part(const byte_counts& counts) {
+    const std::span<const std::uint32_t> all = counts.of;
+    const auto upper = all.last(byte_values / 2);
+    return std::reduce(upper.begin(), upper.end(), 0U, std::bit_or()) == 0 ? all.first(byte_values / 2) : all;
 }
 
 }  // namespace
 
+// Huffman's own code is quicker to find, and is seldom too long for a short plane.
 byte_lengths optimal_byte_lengths(const byte_counts& counts) {
-    return limited_lengths(counts.of, max_length);
+    const sorted_symbols sorted(used_part(counts));
+    std::array<std::uint32_t, 2 * byte_values> nodes;
+    std::array<std::uint16_t, 2 * byte_values> parents;
+    sorted_lengths lengths;
+    huffman_depths<std::uint32_t, std::uint16_t>(sorted.counts(), nodes, parents, lengths);
+    if (lengths[0] > max_length) lengths = limited_lengths(sorted, max_length);
+    return by_symbol(sorted, lengths);
 }
 
 // Rare symbols are put in groups of 2 to 32. A group gets one code of at most `cell_bits`, and its members
 // share that out equally. They are neighbours in frequency, so little is lost.
 byte_lengths celled_byte_lengths(const byte_counts& counts) {
-    const sorted_symbols sorted(counts.of);
+    const sorted_symbols sorted(used_part(counts));
     const std::size_t n = sorted.counts().size();
     std::array<std::uint32_t, byte_values + 1> sum_before;
     sum_before[0] = 0;
@@ -101,7 +121,8 @@ byte_lengths celled_byte_lengths(const byte_counts& counts) {
         group_bits[groups++] = static_cast<std::uint8_t>(bits);
     }
 
-    const byte_lengths group_lengths = limited_lengths({group_counts.data(), groups}, cell_bits);
+    const sorted_symbols sorted_groups({group_counts.data(), groups});
+    const byte_lengths group_lengths = by_symbol(sorted_groups, limited_lengths(sorted_groups, cell_bits));
     byte_lengths lengths{};
     for (std::size_t group = 0, place = 0; group < groups; ++group) {
         const auto length = static_cast<std::uint8_t>(group_lengths.of[group] + group_bits[group]);

@@ -1,6 +1,7 @@
 // Counts to optimal code lengths, for any alphabet and any 64-bit counts.
 #include <hufflow/code.hpp>
 
+#include "code/huffman_depths.hpp"
 #include "code/package_merge.hpp"
 
 #include <algorithm>
@@ -45,36 +46,6 @@ std::vector<std::size_t> rank_used_symbols(std::span<const std::uint64_t> counts
     return symbols;
 }
 
-// Huffman's algorithm on two or more ascending weights. Inner nodes arise in ascending order too, so
-// two queues replace the heap (van Leeuwen). Taking the leaf on a tie keeps the tree shallowest.
-template <class Weight>
-std::vector<std::uint8_t> huffman_depths(std::vector<Weight> nodes) {
-    const std::size_t leaves = nodes.size();
-    const std::size_t root = 2 * leaves - 2;
-    std::vector<std::size_t> parent(root);
-    std::size_t next_leaf = 0;
-    std::size_t next_inner = leaves;
-    const auto adopt_lightest = [&] {
-        const bool is_leaf =
-            next_leaf < leaves && (next_inner == nodes.size() || nodes[next_leaf] <= nodes[next_inner]);
-        const std::size_t child = is_leaf ? next_leaf++ : next_inner++;
-        parent[child] = nodes.size();
-        return nodes[child];
-    };
-    while (nodes.size() <= root) {
-        const Weight lighter = adopt_lightest();
-        nodes.push_back(lighter + adopt_lightest());
-    }
-
-    // A depth of d takes a total weight of Fibonacci(d + 2), so a 128-bit total keeps d below 185.
-    std::vector<std::uint8_t> depths(root + 1);
-    for (std::size_t node = root; node-- > 0;) {
-        depths[node] = static_cast<std::uint8_t>(depths[parent[node]] + 1);
-    }
-    depths.resize(leaves);
-    return depths;
-}
-
 template <class Weight>
 std::vector<std::uint8_t> lengths_by_rank(std::span<const std::uint64_t> counts,
                                           std::span<const std::size_t> ranked, unsigned limit) {
@@ -82,9 +53,12 @@ std::vector<std::uint8_t> lengths_by_rank(std::span<const std::uint64_t> counts,
     std::vector<Weight> weights(ranked.size());
     std::transform(ranked.begin(), ranked.end(), weights.begin(),
                    [&](std::size_t symbol) { return Weight{counts[symbol]}; });
-    std::vector<std::uint8_t> lengths = huffman_depths(weights);
+    std::vector<std::uint8_t> lengths(weights.size());
+    std::vector<Weight> scratch(2 * weights.size());
+    std::vector<std::size_t> parents(2 * weights.size());
+    code::huffman_depths<Weight, std::size_t>(weights, scratch, parents, lengths);
     if (lengths.front() > limit) {
-        std::vector<Weight> scratch(code::package_merge_scratch_size(weights.size(), limit));
+        scratch.resize(code::package_merge_scratch_size(weights.size(), limit));
         code::package_merge<Weight>(weights, limit, scratch, lengths);
     }
     return lengths;

@@ -19,7 +19,9 @@ unsigned lanes_for(std::size_t symbols) {
 
 lane_encoder::lane_encoder(const kernels::kernel& kernel, unsigned lanes, std::size_t max_rows,
                            base::buffer& scratch)
-    : kernel_(row_kernel(kernel, lanes)) {
+    : encode_rows_(lanes == 4 && kernel.encode_four_lanes != nullptr
+                       ? kernel.encode_four_lanes
+                       : row_kernel(kernel, lanes).encode_rows) {
     // Beside its codes, a lane has under two words of padding. The last term keeps the streams in
     // different cache sets.
     constexpr std::size_t row_bytes = lanes_per_stream * code::max_length / 8;
@@ -44,7 +46,7 @@ void lane_encoder::prepend(const code::byte_code& code, byte_span symbols) {
 
 void lane_encoder::prepend_rows(const code::byte_code& code, const std::uint8_t* symbols, std::size_t rows) {
     if (rows != 0 && !started_) start_from(code, symbols + --rows * writer_.lanes);
-    if (rows != 0) kernel_.encode_rows(writer_, code, symbols, rows);
+    if (rows != 0) encode_rows_(writer_, code, symbols, rows);
 }
 
 // A lane's last code gets a word to itself. The decoder holds exactly that word when it reaches the code,

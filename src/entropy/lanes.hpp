@@ -47,7 +47,7 @@ private:
     void prepend_word(unsigned lane, unsigned word);
 
     kernels::lane_writer writer_;
-    const kernels::kernel& kernel_;
+    decltype(kernels::kernel::encode_rows) encode_rows_;
     std::array<const std::uint8_t*, kernels::max_streams> stream_end_{};
     bool started_ = false;
 };

@@ -18,8 +18,8 @@ constexpr unsigned gap_prefix = 0b1111;
 constexpr unsigned prefix_bits = 4;
 
 struct token {
-    std::uint8_t bits;
-    std::uint8_t size;
+    unsigned bits;
+    unsigned size;
 };
 
 constexpr token token_for(unsigned previous, unsigned length) {
@@ -28,11 +28,11 @@ constexpr token token_for(unsigned previous, unsigned length) {
         case 0:
             return {0b0, 1};
         case 1:
-            return {static_cast<std::uint8_t>(0b100 | shorter), 3};
+            return {0b100 | shorter, 3};
         case 2:
-            return {static_cast<std::uint8_t>(0b1100 | shorter), 4};
+            return {0b1100 | shorter, 4};
         default:
-            return {static_cast<std::uint8_t>(0b1110'0000 | length), 8};
+            return {0b1110'0000 | length, 8};
     }
 }
 
@@ -42,6 +42,16 @@ constexpr auto tokens = [] {
     for (unsigned previous = 0; previous < 16; ++previous) {
         for (unsigned length = 0; length < 16; ++length)
             table[previous][length] = token_for(previous, length);
+    }
+    return table;
+}();
+
+// A gap of none has no bits.
+constexpr auto gap_tokens = [] {
+    std::array<token, code::byte_values> table{};
+    for (unsigned gap = 1; gap < table.size(); ++gap) {
+        const unsigned gamma_bits = 2 * static_cast<unsigned>(31 - std::countl_zero(gap)) + 1;
+        table[gap] = {gap_prefix << gamma_bits | gap, prefix_bits + gamma_bits};
     }
     return table;
 }();
@@ -132,21 +142,26 @@ unsigned read_gap(bit_reader& bits) {
 }  // namespace
 
 packed_lengths::packed_lengths(const code::byte_lengths& lengths) {
+    // Listed first, since a branch on each length would often be guessed wrong.
+    std::array<std::uint8_t, code::byte_values> coded;
+    std::size_t count = 0;
+    for (unsigned first = 0; first < code::byte_values; first += 8) {
+        if (base::load_ordered<std::uint64_t>(lengths.of + first) == 0) continue;
+        for (unsigned symbol = first; symbol < first + 8; ++symbol) {
+            coded[count] = static_cast<std::uint8_t>(symbol);
+            count += lengths.of[symbol] != 0 ? 1 : 0;
+        }
+    }
+
     bit_writer out(bytes_.data());
     unsigned previous = length_before_first;
-    unsigned gap = 0;
-    for (const std::uint8_t length : lengths.of) {
-        if (length == 0) {
-            ++gap;
-            continue;
-        }
-        if (gap != 0) {
-            out.put(gap_prefix, prefix_bits);
-            out.put(gap, 2 * static_cast<unsigned>(31 - std::countl_zero(gap)) + 1);
-            gap = 0;
-        }
-        out.put(tokens[previous][length].bits, tokens[previous][length].size);
-        previous = length;
+    unsigned next_symbol = 0;
+    for (const std::uint8_t symbol : std::span(coded).first(count)) {
+        const token gap = gap_tokens[symbol - next_symbol];
+        const token step = tokens[previous][lengths.of[symbol]];
+        out.put(gap.bits << step.size | step.bits, gap.size + step.size);
+        previous = lengths.of[symbol];
+        next_symbol = symbol + 1U;
     }
     size_ = out.byte_count();
 }

@@ -1,5 +1,6 @@
 #include "entropy/plan.hpp"
 
+#include "entropy/lanes.hpp"
 #include "entropy/sampling.hpp"
 
 #include <bit>
@@ -32,6 +33,8 @@ void block_plan::reset(std::size_t block_size, const effort& level) {
     sections_.reserve(chunks + 2 * runs);
     tables_.clear();
     tables_.reserve(std::min(chunks, usual_planes * region_finder::max_regions));
+    // Only a vector decoder gains from celled codes.
+    is_for_scalar_loops_ = lanes_for(block_size) < kernels::lanes_per_stream;
     planes_ = 0;
     huffman_bytes_ = 0;
     expected_size_ = 0;
@@ -82,8 +85,9 @@ section_kind block_plan::choose_coding(const region& part, const effort& level) 
         return section_kind::constant;
     }
 
-    const code::byte_lengths lengths =
-        level.optimal_codes ? code::optimal_byte_lengths(counts) : code::celled_byte_lengths(counts);
+    const code::byte_lengths lengths = level.optimal_codes || is_for_scalar_loops_
+                                           ? code::optimal_byte_lengths(counts)
+                                           : code::celled_byte_lengths(counts);
     const packed_lengths packed(lengths);
     std::uint32_t counted = 0;
     std::uint32_t counted_bits = 0;

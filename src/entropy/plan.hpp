@@ -46,6 +46,7 @@ private:
     region_finder region_finder_;
     std::vector<planned_section> sections_;
     std::vector<planned_table> tables_;
+    bool is_for_scalar_loops_ = false;
     std::size_t planes_ = 0;
     std::size_t huffman_bytes_ = 0;
     std::size_t expected_size_ = 0;

@@ -45,14 +45,15 @@ endif()
 if(HUFFLOW_TARGET_IS_X86_64)
     # Haswell does not list PREFETCHW as a feature, but runs it as a no-op, so dispatch.cpp need not ask.
     set(avx2_options -mavx2 -mbmi -mbmi2 -mlzcnt -mpopcnt -mprfchw ${spill_options})
-    target_sources(hufflow PRIVATE shared/matches/shuffles.cpp shared/records/mask_shuffles.cpp shared/word_shuffles.cpp)
-    hufflow_add_kernel(avx2 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp records.cpp
+    target_sources(hufflow PRIVATE shared/mask_shuffles.cpp shared/matches/shuffles.cpp shared/word_shuffles.cpp)
+    hufflow_add_kernel(avx2 SOURCES assign.cpp count.cpp decode.cpp encode.cpp four_lanes.cpp kernel.cpp matches.cpp
+            records.cpp
         OPTIONS ${avx2_options})
     hufflow_add_kernel(avx512 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp
             stripe_hasher.cpp
         OPTIONS ${avx2_options} -mavx512f -mavx512dq -mavx512bw -mavx512vl
             -mavx512vbmi -mavx512vbmi2 -mavx512bitalg -mgfni)
 elseif(HUFFLOW_TARGET_IS_AARCH64)
-    target_sources(hufflow PRIVATE shared/matches/shuffles.cpp shared/records/mask_shuffles.cpp shared/word_shuffles.cpp)
+    target_sources(hufflow PRIVATE shared/mask_shuffles.cpp shared/matches/shuffles.cpp shared/word_shuffles.cpp)
     hufflow_add_kernel(neon SOURCES count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp records.cpp)
 endif()

@@ -130,6 +130,9 @@ struct kernel {
     /// The same as the default, apart from the entries for spare ranks and for bytes without a code.
     void (*assign_code)(const code::byte_lengths& lengths, byte_code& code) = code::assign_byte_code;
 
+    /// `encode_rows` for four lanes, which short messages have. Null if the scalar kernel's is to serve.
+    decltype(encode_rows) encode_four_lanes = nullptr;
+
     /// Completes a hash that `decode_rows` has advanced. Null in a kernel that never does.
     std::uint64_t (*finish_hash)(const running_hash& hash, std::size_t size) = nullptr;
 };

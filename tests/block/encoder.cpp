@@ -232,9 +232,9 @@ BOOST_AUTO_TEST_CASE(element_size_overrides_detection) {
             for (const unsigned element_size : {1U, 2U, 4U, 8U}) {
                 const outline block = outline_of(original, {.level = level, .element_size = element_size});
                 BOOST_CHECK(block.coded);
-                // Matches still compete, and may beat a wrong size.
-                const bool took_matches = level >= default_level && block.transform == 2;
-                BOOST_CHECK(took_matches || block.element_size == element_size);
+                // Matches and records still compete, and may beat a wrong size.
+                const bool is_beaten = level >= default_level && block.transform >= 2;
+                BOOST_CHECK(is_beaten || block.element_size == element_size);
             }
         }
     }

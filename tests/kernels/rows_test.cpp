@@ -182,6 +182,22 @@ BOOST_AUTO_TEST_CASE(every_shape_of_code_round_trips) {
     });
 }
 
+BOOST_AUTO_TEST_CASE(four_lanes_are_encoded_alike) {
+    dice random;
+    for (const named_code& shape : code_shapes()) {
+        const std::vector<lane_bits> start = random_lanes(random, 4);
+        const std::vector<section> sections{random_section(random, shape.code, 4),
+                                            random_section(random, shape.code, 1024)};
+        const coded_lanes coded = encode(scalar_kernel, start, sections, {2048}, edge::start);
+        for_each_kernel_and_edge([&](kernel coder, edge guarded) {
+            coder.encode_rows =
+                coder.encode_four_lanes != nullptr ? coder.encode_four_lanes : scalar_kernel.encode_rows;
+            BOOST_TEST_REQUIRE((encode(coder, start, sections, {coded.streams[0].size()}, guarded) == coded),
+                               shape.name);
+        });
+    }
+}
+
 // Each lane starts with the lowest or the highest 16 bits that a code can begin, so every step in length
 // is seen from both sides.
 BOOST_AUTO_TEST_CASE(both_ends_of_every_code_decode_to_its_symbol) {

@@ -118,6 +118,21 @@ BOOST_AUTO_TEST_CASE(data_without_repeats_is_no_larger_than_at_level_3) {
     }
 }
 
+// One table for the whole block would be so poor that matches beat it.
+BOOST_AUTO_TEST_CASE(a_changing_alphabet_is_no_larger_than_at_level_3) {
+    for (const unsigned alphabet : {2U, 4U, 8U}) {
+        bytes original = letters(default_block_size, alphabet);
+        for (std::size_t i = 0; i < original.size(); ++i)
+            original[i] ^= static_cast<std::byte>(i / 32768 * 16);
+        for (const unsigned element_size : {0U, 1U}) {
+            for (const int level : {default_level, 6, 7}) {
+                const bytes packed = compress(original, {.level = level, .element_size = element_size});
+                BOOST_CHECK_LE(static_cast<double>(packed.size()), 1.002 * size_at(huffman_level, original));
+            }
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_duplicated_tensor_is_found) {
     for (const std::size_t gap : {0U, 4U, 30'001U}) {
         const bytes tensor = weights(100'000, 4);

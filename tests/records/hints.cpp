@@ -41,6 +41,11 @@ BOOST_AUTO_TEST_CASE(elements_of_three_bytes) {
     BOOST_TEST(grid_given(tones(9000, {2, 3}), {.element_size = 3}).width == 6);
 }
 
+BOOST_AUTO_TEST_CASE(elements_may_be_fields_of_a_record) {
+    BOOST_TEST(grid_given(tones(9000, {2, 2}), {.element_size = 2}).width == 4);
+    BOOST_TEST(grid_given(points(3000, 4), {.element_size = 4}).width == 12);
+}
+
 BOOST_AUTO_TEST_CASE(the_encoder_passes_its_options_on) {
     const bytes array = events(1000, 250);
     bytes frame(compress_bound(array.size()));

@@ -13,6 +13,8 @@ namespace hufflow::kernels::avx2 {
 void assign_code(const code::byte_lengths& lengths, byte_code& code);
 void count_rare(const std::uint8_t* data, std::size_t size, const byte_set& wanted, byte_counts& counts);
 void encode_rows(lane_writer& writer, const byte_code& code, const std::uint8_t* symbols, std::size_t rows);
+void encode_four_lanes(lane_writer& writer, const byte_code& code, const std::uint8_t* symbols,
+                       std::size_t rows);
 std::size_t decode_rows(lane_reader& reader, const byte_code& code, std::uint8_t* symbols, std::size_t rows);
 
 using vector = __m256i;

@@ -18,6 +18,7 @@ const kernel avx2_kernel = {
     .match_loops = &matches::avx2_loops,
     .record_loops = &records::avx2_loops,
     .assign_code = avx2::assign_code,
+    .encode_four_lanes = avx2::encode_four_lanes,
 };
 
 }  // namespace hufflow::kernels

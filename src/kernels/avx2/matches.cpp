@@ -1,4 +1,5 @@
 #include "kernels/avx2/match_steps.hpp"
+#include "kernels/shared/mask_shuffles.hpp"
 #include "kernels/shared/matches/loops.hpp"
 
 namespace hufflow::kernels::matches {
@@ -40,7 +41,7 @@ struct avx2_steps : avx2_chunk_steps {
         const std::uint32_t lanes = signs(passing(tokens, test));
         HUFFLOW_UNROLL for (unsigned i = 0; i < group; i += 8) {
             const std::uint32_t eight = lanes >> i & 0xFF;
-            shuffle_eight(to, from + i, shuffles.collect[eight]);
+            shuffle_eight(to, from + i, shuffles_by_mask.collect[eight]);
             to += _mm_popcnt_u64(eight);
         }
         return to;

@@ -1,3 +1,4 @@
+#include "kernels/avx2/avx2.hpp"
 #include "kernels/avx512/avx512.hpp"
 #include "kernels/shared/cost.hpp"
 #include "kernels/shared/vector_planes.hpp"
@@ -16,6 +17,7 @@ const kernel avx512_kernel = {
     .match_loops = &matches::avx512_loops,
     .record_loops = &records::avx2_loops,
     .assign_code = avx512::assign_code,
+    .encode_four_lanes = avx2::encode_four_lanes,
     .finish_hash = avx512::finish_hash,
 };
 

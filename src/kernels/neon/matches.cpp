@@ -1,4 +1,5 @@
 #include "kernels/neon/neon.hpp"
+#include "kernels/shared/mask_shuffles.hpp"
 #include "kernels/shared/matches/loops.hpp"
 #include "kernels/shared/matches/shuffles.hpp"
 
@@ -63,7 +64,7 @@ struct neon_steps {
         const std::uint32_t lanes = passing(tokens, test);
         HUFFLOW_UNROLL for (unsigned i = 0; i < group; i += 8) {
             const std::uint32_t eight = lanes >> i & 0xFF;
-            shuffle_eight(to + i, from, shuffles.deal[eight]);
+            shuffle_eight(to + i, from, shuffles_by_mask.deal[eight]);
             from += __builtin_popcount(eight);
         }
         return from;
@@ -74,7 +75,7 @@ struct neon_steps {
         const std::uint32_t lanes = passing(tokens, test);
         HUFFLOW_UNROLL for (unsigned i = 0; i < group; i += 8) {
             const std::uint32_t eight = lanes >> i & 0xFF;
-            shuffle_eight(to, from + i, shuffles.collect[eight]);
+            shuffle_eight(to, from + i, shuffles_by_mask.collect[eight]);
             to += __builtin_popcount(eight);
         }
         return to;

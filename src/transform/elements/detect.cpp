@@ -163,18 +163,38 @@ trial refine(block_sample& sample, const trial& found) {
     return best;
 }
 
-// The trials would take as long as coding a short message does, and text has no elements.
-bool is_short_text(byte_span block) {
-    if (block.size() > 4096) return false;
+// The trials would take longer than coding a block this short, so it must first show some promise.
+constexpr std::size_t short_block = 4096;
+
+bool is_text(byte_span block) {
     std::uint8_t highest = 0;
     for (const std::uint8_t byte : block) highest = std::max(highest, static_cast<std::uint8_t>(byte - '\t'));
     return highest <= '~' - '\t';
 }
 
-std::uint64_t untransformed_bits(const kernels::kernel& kernel, byte_span block) {
-    code::byte_counts counts{};
-    kernel.count(block.data(), block.size() / 2, counts);
-    return estimate_section_bits(kernel, counts, block.size());
+/// How unlike the bytes are to those `lag` places on. Large differences all count the same.
+unsigned distance_at(byte_span block, std::size_t lag) {
+    constexpr std::size_t longest_lag = 64;
+    constexpr std::uint8_t most = 15;
+    std::uint16_t sum = 0;
+    static_assert(most * short_block <= UINT16_MAX);
+    for (std::size_t i = 0; i < block.size() - longest_lag; ++i) {
+        const auto up = static_cast<std::uint8_t>(block[i + lag] - block[i]);
+        const auto down = static_cast<std::uint8_t>(-up);
+        sum = static_cast<std::uint16_t>(sum + std::min(std::min(up, down), most));
+    }
+    return sum;
+}
+
+/// The longest elements that are worth a trial: 8, 1 or 0 for none. Every element size divides 8, so such
+/// numbers are more alike at that lag than at an odd one. Bytes gain from deltas only if neighbours are
+/// alike.
+unsigned longest_promising(byte_span block) {
+    if (block.size() > short_block) return max_planes;
+    if (is_text(block)) return 0;
+    const unsigned typical = distance_at(block, 7);
+    if (16 * distance_at(block, 8) < 15 * typical) return max_planes;
+    return 8 * distance_at(block, 1) < 7 * typical ? 1 : 0;
 }
 
 }  // namespace
@@ -184,11 +204,13 @@ detection detect_layout(const kernels::kernel& kernel, byte_span block, unsigned
     // In a shorter block, the tables of several planes would outweigh what they save.
     if (block.size() < lead_in + 2 * piece_size)
         return {{.format = {.element_size = std::max(element_size, 1U)}}, 8 * block.size()};
-    if (element_size == 0 && is_short_text(block)) return {{}, untransformed_bits(kernel, block)};
+    const unsigned longest = element_size != 0 ? element_size : longest_promising(block);
+    if (longest == 0) return {{}, 8 * block.size()};
 
     block_sample sample(kernel, block, sample_size, scratch);
-    const trial best = refine(sample, element_size == 0 ? find_element_size(sample, block.size())
-                                                        : try_element_size(sample, element_size));
+    const bool is_open = element_size == 0 && longest != 1;
+    const trial best =
+        refine(sample, is_open ? find_element_size(sample, block.size()) : try_element_size(sample, longest));
     return {{best.format, best.phase + history_of(best.format.content) * best.format.element_size},
             best.bits};
 }

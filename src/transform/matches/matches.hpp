@@ -13,13 +13,18 @@ public:
     void split(const request& job, plane_sink& planes) override;
     void write_header(payload_writer& out, byte_span block) const override;
 
-    /// After split(): the bytes in matches so long that they may be runs, which cost no transform anything.
+    /// After probe(): about the bits of the block with no transform, if each short stretch had its own table.
+    [[nodiscard]] std::uint64_t local_plain_bits() const { return local_plain_bits_; }
+
+    /// After split(): the bytes in matches so long that they may be runs, which are cheap without matches
+    /// too.
     [[nodiscard]] std::size_t long_match_bytes() const { return sequences_.long_match_bytes(); }
 
 private:
     parser parser_;
     sequence_list sequences_;
     unsigned literal_price_ = 0;
+    std::uint64_t local_plain_bits_ = 0;
 };
 
 restore_function restore;

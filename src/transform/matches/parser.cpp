@@ -2,6 +2,8 @@
 
 namespace hufflow::transforms::matches {
 
+static_assert(static_cast<unsigned>(strategy::optimal) == kernels::matches::finders);
+
 void parser::parse(const kernels::kernel& kernel, byte_span block, unsigned literal_price,
                    const effort& level, sequence_list& out) {
     // A new offset costs some 22 bits with its token. The greedy finder asks for more, since a poor match

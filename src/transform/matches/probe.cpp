@@ -16,13 +16,15 @@ constexpr std::size_t pieces = sample_size / piece_size;
 /// Shares are in parts of this.
 constexpr std::uint64_t whole = 1024;
 
+byte_span piece_of(byte_span block, std::size_t number) {
+    const std::size_t share = block.size() / pieces;
+    return block.subspan(number * share + entropy_coding::scatter(number, share - piece_size + 1),
+                         piece_size);
+}
+
 byte_span gather_sample(byte_span block, std::array<std::uint8_t, sample_size>& room) {
     if (block.size() <= sample_size) return block;
-    const std::size_t share = block.size() / pieces;
-    for (std::size_t i = 0; i < pieces; ++i) {
-        const std::size_t place = i * share + entropy_coding::scatter(i, share - piece_size + 1);
-        std::copy_n(&block[place], piece_size, &room[i * piece_size]);
-    }
+    for (std::size_t i = 0; i < pieces; ++i) std::ranges::copy(piece_of(block, i), &room[i * piece_size]);
     return room;
 }
 
@@ -137,6 +139,13 @@ forecast probe_block(const request& job, parser& finder, sequence_list& trial) {
                (whole - distant_repeats(job.block, job.level.matching.window_spacing, job.scratch).share()) /
                whole;
     return {literal_price, plain_bits, bits};
+}
+
+std::uint64_t local_bits(const request& job) {
+    std::uint64_t cost = 0;
+    for (std::size_t i = 0; i < pieces; ++i)
+        cost += cost_per_byte(job.kernel, piece_of(job.block, i).first(piece_size / 2));
+    return job.block.size() * cost / (64 * pieces);
 }
 
 }  // namespace hufflow::transforms::matches

@@ -19,4 +19,7 @@ inline constexpr std::size_t sample_size = 4096;
 /// whole block are those of the level.
 forecast probe_block(const request& job, parser& finder, sequence_list& trial);
 
+/// About the bits of a block longer than `sample_size`, if each short stretch had a Huffman table for free.
+std::uint64_t local_bits(const request& job);
+
 }  // namespace hufflow::transforms::matches

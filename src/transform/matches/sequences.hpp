@@ -14,7 +14,6 @@ public:
 
     [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(ends_.runs - starts_.runs); }
     [[nodiscard]] byte_span literals() const { return {starts_.literals, ends_.literals}; }
-    [[nodiscard]] std::span<const std::uint32_t> offsets() const { return {starts_.offsets, ends_.offsets}; }
 
     /// The bytes in matches of `long_length` or more.
     [[nodiscard]] std::size_t long_match_bytes() const;

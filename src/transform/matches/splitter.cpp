@@ -8,6 +8,7 @@ std::optional<std::uint64_t> splitter::probe(const request& job) {
     const forecast expected = probe_block(job, parser_, sequences_);
     literal_price_ = expected.literal_price;
     if (expected.bits >= expected.plain_bits) return std::nullopt;
+    local_plain_bits_ = job.block.size() > sample_size ? local_bits(job) : expected.plain_bits;
     return expected.bits;
 }
 

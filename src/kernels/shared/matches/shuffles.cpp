@@ -5,14 +5,6 @@ namespace {
 
 constexpr byte_shuffles make_byte_shuffles() {
     byte_shuffles made{};
-    for (unsigned mask = 0; mask < 256; ++mask) {
-        for (std::uint8_t lane = 0, taken = 0; lane < 8; ++lane) {
-            made.deal[mask][lane] = byte_shuffles::none;
-            if ((mask >> lane & 1) == 0) continue;
-            made.deal[mask][lane] = taken;
-            made.collect[mask][taken++] = lane;
-        }
-    }
     for (unsigned period = 1; period <= chunk / 2; ++period) {
         for (unsigned i = 0; i < chunk; ++i) made.repeat[period][i] = static_cast<std::uint8_t>(i % period);
         made.repeat_step[period] = static_cast<std::uint8_t>(chunk / period * period);

@@ -1,13 +1,13 @@
 // The loops in this folder are written once, over the few steps that each instruction set does its own way.
 // Those are the static members of a class, called `Steps` here:
 //
-//   same_after(a, b)     how many of the `chunk` bytes from `a` on equal those from `b`, up to a difference
-//   same_before(a, b)    likewise backwards, for the `chunk` bytes before them
-//   copy_chunk(to, from) reads a chunk and then writes it
-//   repeat(to, period, size)  continues the `period` bytes before `to`, in chunks; the period is under a
-//   chunk group                how many tokens the next two take: 32 or `max_group` deal(tokens, test, from,
-//   to)     for a group of tokens, gives those that pass a byte each, and the
-//                                    others 0; returns the rest of `from`
+//   same_after(a, b)          how many of the `chunk` bytes from `a` on equal those from `b`, in a row
+//   same_before(a, b)         likewise backwards, for the `chunk` bytes before them
+//   copy_chunk(to, from)      reads a chunk and then writes it
+//   repeat(to, period, size)  continues the `period` bytes before `to`; the period is under a chunk
+//   group                     how many tokens the next two take: 32 or `max_group`
+//   deal(tokens, test, from, to)     gives those that pass a byte each, and the others 0; returns the
+//                                    rest of `from`
 //   collect(tokens, test, from, to)  the inverse; returns the rest of `to`
 //
 // deal() may read, and collect() write, up to a group of bytes however few it takes or gives.

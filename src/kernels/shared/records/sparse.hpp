@@ -3,16 +3,9 @@
 
 #include "base/byte_order.hpp"
 #include "kernels/records.hpp"
+#include "kernels/shared/mask_shuffles.hpp"
 
 namespace hufflow::kernels::records {
-
-struct mask_shuffles {
-    std::uint8_t gather[256][8];  ///< Brings the marked bytes to the front.
-    std::uint8_t spread[256][8];  ///< Puts them back, and byte 8 everywhere else.
-    std::uint8_t marked[256];
-};
-
-extern const mask_shuffles shuffles_by_mask;
 
 // A store ends no later than the eight bytes that it came from, so it harms none that are still to be read.
 template <class Isa>
@@ -24,7 +17,7 @@ std::size_t sift(std::uint8_t* plane, std::size_t count, std::uint8_t common, st
         if (marks == 0) continue;
         HUFFLOW_UNROLL for (unsigned group = 0; group < step; group += 8) {
             const unsigned bits = marks >> group & 0xFF;
-            Isa::shuffle_eight(plane + at + group, common, shuffles_by_mask.gather[bits], next);
+            Isa::shuffle_eight(plane + at + group, common, shuffles_by_mask.collect[bits], next);
             next += shuffles_by_mask.marked[bits];
         }
     }
@@ -45,7 +38,7 @@ void unsift(const std::uint8_t* mask, const std::uint8_t* exceptions, std::uint8
         }
         HUFFLOW_UNROLL for (unsigned group = 0; group < step; group += 8) {
             const unsigned bits = marks >> group & 0xFF;
-            Isa::shuffle_eight(exceptions, common, shuffles_by_mask.spread[bits], plane + at + group);
+            Isa::shuffle_eight(exceptions, common, shuffles_by_mask.deal[bits], plane + at + group);
             exceptions += shuffles_by_mask.marked[bits];
         }
     }

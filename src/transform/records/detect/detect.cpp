@@ -82,8 +82,8 @@ std::size_t overhead_bytes(const layout& found) {
 
 std::optional<detection> detect_layout(const request& job, layout& found) {
     const hints given = within_limits(job.given);
-    // An element size alone asks for byte planes, unless they cannot have it.
-    if (given.element_size % 3 != 0 && given.record_size == 0 && given.row_size == 0) return std::nullopt;
+    // Elements of one byte ask for no numeric transform.
+    if (given.element_size == 1 && given.record_size == 0 && given.row_size == 0) return std::nullopt;
 
     const std::optional<unsigned> width = choose_width(job, given);
     if (!width || job.block.size() / *width < 2 * min_records + min_row) return std::nullopt;

@@ -24,7 +24,6 @@ public:
     lag_meter(const kernels::records::loops& loops, byte_span block, std::size_t reach);
 
     [[nodiscard]] std::size_t reach() const { return reach_; }
-    [[nodiscard]] std::span<const std::uint32_t> places() const { return {places_.data(), count_}; }
 
     /// About what a byte costs as a difference at that lag, or at both.
     [[nodiscard]] unsigned price(std::size_t lag, std::size_t second_lag = 0) const;
