@@ -144,8 +144,8 @@ Files:
   -o, --output=FILE       write to FILE
   -S, --suffix=SUFFIX     use SUFFIX in place of .hfl
   -r, --recursive         work on the files in folders
-  -f, --force             replace files, and allow compressed data on a
-                          terminal; with -dc, pass other data through
+  -f, --force             replace files, and allow devices, terminals and a
+                          second suffix; with -dc, pass other data through
       --rm                remove each input once its output is safe on disk
   -k, --keep              keep the input, even with --rm
   -n, --no-name           ignored, as no name or time is ever stored
@@ -160,7 +160,7 @@ Tuning:
       --block-size=SIZE   a power of two from 4K to 4M; default 256K,
                           but for matches 1M at -7 and -8, and 4M at -9
 
-Layout of the data, detected for each block unless given:
+Layout of the data, detected unless given; records and rows need -4 or more:
       --element-size=N    numbers of 1, 2, 3, 4 or 8 bytes
       --record-size=SIZE  records of SIZE bytes, such as pixels or structs
       --row-size=SIZE     a raster with rows of SIZE bytes, padding included
