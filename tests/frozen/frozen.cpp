@@ -1,5 +1,6 @@
 // Decodes the files that README.md lists, and holds them to what it says.
 #include "block/agreement.hpp"
+#include "frozen/features.hpp"
 #include "support/frame_builder.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -8,12 +9,9 @@
 #include <fstream>
 #include <set>
 #include <sstream>
-#include <tuple>
 
 namespace hufflow::test {
 namespace {
-
-using numbers = std::set<std::size_t>;
 
 std::filesystem::path folder() {
     return HUFFLOW_FROZEN_FOLDER;
@@ -67,39 +65,24 @@ bytes generate(const std::string& description) {
     return content;
 }
 
-/// What occurs in some files.
-struct features {
-    std::size_t frames = 0;
-    std::size_t stored_blocks = 0;
-    std::size_t coded_blocks = 0;
-    numbers transforms, element_sizes, residues, lanes, sections;
-    std::set<std::tuple<std::size_t, std::size_t, bool>> plane_formats;
+bool is_described_by(const std::string& description, const bytes& content) {
+    std::string name;
+    std::uint64_t hash = 0;
+    std::istringstream(description) >> name >> std::hex >> hash;
+    return name == "hash" ? XXH3_64bits(content.data(), content.size()) == hash
+                          : content == generate(description);
+}
 
-    void add(const reference::decoded& file) {
-        frames += file.frames;
-        for (const reference::block_outline& block : file.blocks) {
-            ++(block.coded ? coded_blocks : stored_blocks);
-            if (!block.coded) continue;
-            transforms.insert(block.transform);
-            lanes.insert(block.lanes);
-            for (const auto& section : block.sections) sections.insert(section.kind);
-            if (block.transform == 0) continue;
-            element_sizes.insert(block.element_size);
-            residues.insert(block.residue);
-            plane_formats.emplace(block.element_size, block.residue, block.big_endian);
-        }
+std::string as_cells(const features& held) {
+    std::string cells;
+    for (const numbers& cell :
+         {numbers{held.frames}, numbers{held.stored_blocks}, numbers{held.coded_blocks}, held.transforms,
+          held.element_sizes, held.residues, held.lanes, held.sections}) {
+        for (const std::size_t number : cell) cells.append(" ").append(std::to_string(number));
+        cells += " |";
     }
-
-    [[nodiscard]] std::string as_cells() const {
-        std::string cells;
-        for (const numbers& cell : {numbers{frames}, numbers{stored_blocks}, numbers{coded_blocks},
-                                    transforms, element_sizes, residues, lanes, sections}) {
-            for (const std::size_t number : cell) cells.append(" ").append(std::to_string(number));
-            cells += " |";
-        }
-        return cells;
-    }
-};
+    return cells;
+}
 
 }  // namespace
 
@@ -108,10 +91,10 @@ BOOST_AUTO_TEST_CASE(each_file_holds_what_the_catalogue_says) {
         BOOST_TEST_INFO_SCOPE(listed.file);
         const verdict found = judge_input(to_bytes(read_file(listed.file)));
         BOOST_CHECK_EQUAL(found.broken_rule, "");
-        BOOST_CHECK(found.content == generate(listed.content));
+        BOOST_CHECK(is_described_by(listed.content, found.content));
         features held;
         held.add(found);
-        BOOST_CHECK_EQUAL(held.as_cells(), listed.structure);
+        BOOST_CHECK_EQUAL(as_cells(held), listed.structure);
     }
 }
 
@@ -127,10 +110,19 @@ BOOST_AUTO_TEST_CASE(the_files_cover_the_format) {
     features all;
     for (const entry& listed : catalogue()) all.add(judge_input(to_bytes(read_file(listed.file))));
     BOOST_CHECK(all.stored_blocks > 0);
-    BOOST_CHECK(all.transforms == (numbers{0, 1}));
+    BOOST_CHECK(all.transforms == (numbers{0, 1, 2, 3}));
     BOOST_CHECK_EQUAL(all.plane_formats.size(), 32U);
     BOOST_CHECK(all.lanes == (numbers{0, 1, 2, 4, 8, 16, 32, 64, 128}));
     BOOST_CHECK(all.sections == (numbers{0, 1, 2, 3}));
+
+    BOOST_CHECK(all.offset_sizes == (numbers{0, 1, 2, 3}));
+    BOOST_CHECK(all.ages == (numbers{2, 3, 4, 5, 6, 7, 8}));
+    BOOST_CHECK(all.of_matches == (names{"no sequences", "long run", "long length", "far offset",
+                                         "long value of three bytes"}));
+
+    BOOST_CHECK_EQUAL(all.field_formats.size(), 8U * 4 * 2);
+    BOOST_CHECK(all.of_records == (names{"neighbour", "above", "both", "sparse", "dense", "widest", "padding",
+                                         "part of a first row", "head", "tail"}));
 }
 
 }  // namespace hufflow::test

@@ -183,7 +183,7 @@ BOOST_AUTO_TEST_CASE(several_spots_at_once, *boost::unit_test::label("slow")) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(files_of_release_1_0_recover) {
+BOOST_AUTO_TEST_CASE(the_frozen_files_of_every_release_recover) {
     std::size_t files = 0;
     for (const auto& entry : std::filesystem::directory_iterator(HUFFLOW_FROZEN_FOLDER)) {
         if (entry.path().extension() != ".hfl") continue;

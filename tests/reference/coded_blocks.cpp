@@ -256,7 +256,9 @@ length_table read_length_table(view input) {
 
 bytes decode_payload(view payload, std::size_t original_size, block_outline& outline) {
     reader in{payload, fault::corrupt};
+    outline.original_size = original_size;
     const transform parts = read_transform(in, original_size, outline);
+    outline.description.assign(payload.begin() + 1, payload.end() - std::ssize(in.rest));
     lane_set lanes(in);
     outline.lanes = lanes.count();
     lanes.start();
@@ -268,6 +270,7 @@ bytes decode_payload(view payload, std::size_t original_size, block_outline& out
             require(outline.sections.size() < 32 + original_size / 128, "too many sections");
             outline.sections.push_back(sections.read(std::span(plane).subspan(filled)));
         }
+        if (outline.transform == 2) outline.planes.push_back(plane);
         return plane;
     };
     bytes block;

@@ -30,6 +30,7 @@ struct block_outline {
     };
 
     bool coded = false;
+    std::size_t original_size = 0;
     std::size_t transform = 0;
     std::size_t element_size = 1;
     std::size_t residue = 0;
@@ -41,6 +42,8 @@ struct block_outline {
     std::size_t padding_size = 0;
     std::size_t lanes = 0;
     std::vector<section> sections;
+    bytes description;          ///< What follows the transform's kind.
+    std::vector<bytes> planes;  ///< Of matches.
 };
 
 struct decoded {
