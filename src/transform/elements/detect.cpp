@@ -187,14 +187,14 @@ unsigned distance_at(byte_span block, std::size_t lag) {
 }
 
 /// The longest elements that are worth a trial: 8, 1 or 0 for none. Every element size divides 8, so such
-/// numbers are more alike at that lag than at an odd one. Bytes gain from deltas only if neighbours are
-/// alike.
+/// numbers are more alike at that lag than at a long and odd one. Bytes gain from deltas only if neighbours
+/// are alike.
 unsigned longest_promising(byte_span block) {
     if (block.size() > short_block) return max_planes;
     if (is_text(block)) return 0;
-    const unsigned typical = distance_at(block, 7);
-    if (16 * distance_at(block, 8) < 15 * typical) return max_planes;
-    return 8 * distance_at(block, 1) < 7 * typical ? 1 : 0;
+    const unsigned typical = distance_at(block, 61);
+    if (32 * distance_at(block, 8) < 31 * typical) return max_planes;
+    return 16 * distance_at(block, 1) < 15 * typical ? 1 : 0;
 }
 
 }  // namespace
