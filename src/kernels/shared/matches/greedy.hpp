@@ -26,7 +26,8 @@ public:
         for (std::size_t at = 1; at < limit;) {
             const match best = best_from(at);
             if (best.packed < least_.packed) {
-                at += stride + skip_after(at - out_.anchor(), patience_bits_);
+                // A match that starts at the place passed over is met at the next, and grown back.
+                at += stride + 1 + skip_after(at - out_.anchor(), patience_bits_);
                 continue;
             }
             at = take(at + best.place(), best);
@@ -37,9 +38,13 @@ public:
 
 private:
     /// The places that one step covers.
-    static constexpr unsigned stride = 3;
+    static constexpr unsigned stride = 4;
     /// A recent offset is cheap, so its match counts as this many bytes longer.
     static constexpr unsigned recent_bonus = 2;
+    /// Every match ends beyond its step, or the next step would find its own places in the table. So the
+    /// older offset, whose match may be the shortest, is not tried sooner than this.
+    static constexpr unsigned older_place = stride - min_length;
+    static_assert(min_length + recent_bonus >= stride);
     static_assert(stride - 1 + chunk <= search_margin);
 
     /// One integer, so that the better of two is the larger. From the top: the length plus the bonus, a rank
@@ -49,7 +54,7 @@ private:
         static constexpr unsigned bonus_shift = 24;
         static constexpr unsigned rank_shift = 26;
         static constexpr unsigned score_shift = 28;
-        static_assert(max_block_size <= 1U << place_shift);
+        static_assert(max_block_size <= 1U << place_shift && stride <= 1U << (bonus_shift - place_shift));
 
         std::uint64_t packed;
 
@@ -63,7 +68,7 @@ private:
     HUFFLOW_INLINE void weigh(match& best, std::size_t at, unsigned place, std::size_t source,
                               unsigned bonus) const {
         const std::uint64_t length = Steps::same_after(block_ + at + place, block_ + source);
-        const std::uint64_t fixed = bonus << match::score_shift | (stride - place) << match::rank_shift |
+        const std::uint64_t fixed = bonus << match::score_shift | (stride - 1 - place) << match::rank_shift |
                                     bonus << match::bonus_shift | place << match::place_shift;
         best.packed = larger(best.packed, (length << match::score_shift) + (fixed + source));
     }
@@ -82,7 +87,7 @@ private:
         HUFFLOW_UNROLL for (unsigned place = 0; place < stride; ++place) sources[place] = enter(at + place);
         match best{0};
         weigh(best, at, stride - 1, at + stride - 1 - last_offset_, recent_bonus);
-        weigh(best, at, 0, at - older_offset_, recent_bonus);
+        weigh(best, at, older_place, at + older_place - older_offset_, recent_bonus);
         HUFFLOW_UNROLL for (unsigned place = 0; place < stride; ++place)
             weigh(best, at, place, sources[place], 0);
         return best;

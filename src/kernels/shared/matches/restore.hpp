@@ -63,8 +63,8 @@ template <class Steps, unsigned RunWidth, unsigned MatchWidth>
 
         std::size_t length = sequences.lengths[i];
         const std::size_t offset = sequences.take_offset(i);
-        std::size_t source = 0;
-        if (rarely(__builtin_sub_overflow(done, offset, &source))) return false;
+        if (rarely(offset > done)) return false;
+        const std::size_t source = done - offset;
         if (rarely(offset < length)) {
             if (offset == 0) return false;
             length = sequences.take_length(i);
