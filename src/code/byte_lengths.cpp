@@ -25,7 +25,7 @@ public:
         }
         // A key with no digits left is below all that have some, so it is settled and leaves the sort.
         std::size_t settled = 0;
-        for (unsigned shift = 8; unsettled != 0; shift += digit_bits) {
+        for (unsigned shift = 8; unsettled > few_keys; shift += digit_bits) {
             std::array<std::uint32_t, byte_values> sorted;
             sort_by_digit({keys.data(), unsettled}, shift, sorted);
             for (const std::uint32_t key : std::span(sorted).first(std::exchange(unsettled, 0))) {
@@ -38,6 +38,7 @@ public:
             }
         }
         size_ = settled;
+        append_few({keys.data(), unsettled});
     }
 
     [[nodiscard]] std::span<const std::uint32_t> counts() const { return {counts_.data(), size_}; }
@@ -45,6 +46,24 @@ public:
 
 private:
     static constexpr unsigned digit_bits = 7;
+    static constexpr std::size_t few_keys = 32;
+
+    // A key's place is the number of keys below it, which vectors count quicker than a pass of the radix sort
+    // adds up its buckets. They compare signed numbers, hence the flipped bit.
+    void append_few(std::span<const std::uint32_t> keys) {
+        const auto as_signed = [](std::uint32_t key) { return static_cast<std::int32_t>(key ^ 1U << 31); };
+        std::array<std::int32_t, few_keys> all;
+        all.fill(INT32_MAX);
+        std::ranges::transform(keys, all.begin(), as_signed);
+        for (const std::uint32_t key : keys) {
+            std::uint32_t below = 0;
+#pragma GCC unroll 8
+            for (const std::int32_t other : all) below += other < as_signed(key) ? 1U : 0U;
+            counts_[size_ + below] = key >> 8;
+            symbols_[size_ + below] = static_cast<std::uint8_t>(key);
+        }
+        size_ += keys.size();
+    }
 
     static void sort_by_digit(std::span<const std::uint32_t> from, unsigned shift,
                               std::span<std::uint32_t> to) {

@@ -58,16 +58,21 @@ constexpr auto gap_tokens = [] {
 
 // length = (previous & keep) + step
 struct meaning {
-    std::uint8_t size;
     std::uint8_t keep;
     std::int8_t step;
 };
 
 constexpr meaning meaning_of(unsigned next_byte) {
-    if (next_byte < 0b1000'0000) return {1, 0xFF, 0};
-    if (next_byte < 0b1100'0000) return {3, 0xFF, static_cast<std::int8_t>(next_byte & 0b10'0000 ? -1 : 1)};
-    if (next_byte < 0b1110'0000) return {4, 0xFF, static_cast<std::int8_t>(next_byte & 0b1'0000 ? -2 : 2)};
-    return {8, 0, static_cast<std::int8_t>(next_byte & 0b1111)};
+    if (next_byte < 0b1000'0000) return {0xFF, 0};
+    if (next_byte < 0b1100'0000) return {0xFF, static_cast<std::int8_t>(next_byte & 0b10'0000 ? -1 : 1)};
+    if (next_byte < 0b1110'0000) return {0xFF, static_cast<std::int8_t>(next_byte & 0b1'0000 ? -2 : 2)};
+    return {0, static_cast<std::int8_t>(next_byte & 0b1111)};
+}
+
+/// Of a token that gives a length. The next token waits for this, so the table is a byte of an integer for
+/// each value of the first three bits, and not in memory.
+constexpr unsigned size_of_first(std::uint64_t window) {
+    return static_cast<unsigned>(0x08'04'03'03'01'01'01'01 >> (window >> 61) * 8) % 64;
 }
 
 constexpr auto meanings = [] {
@@ -104,19 +109,15 @@ public:
         std::ranges::copy(in.first(std::min(in.size(), packed_lengths::max_size)), bytes_.begin());
     }
 
-    /// At least the next 24 bits, at the top. The caller takes at most 8 bits for each of 256 symbols.
-    std::uint64_t peek() {
-        if (position_ - loaded_at_ > 32) {
-            loaded_at_ = position_;
-            window_ = base::load_ordered<std::uint64_t, true>(&bytes_[position_ / 8]) << position_ % 8;
-        }
-        return window_;
+    /// A window holds this many tokens that give a length.
+    static constexpr unsigned window_tokens = 7;
+
+    /// At least the next 57 bits, at the top. The caller takes at most 8 bits for each of 256 symbols.
+    [[nodiscard]] std::uint64_t window() const {
+        return base::load_ordered<std::uint64_t, true>(&bytes_[position_ / 8]) << position_ % 8;
     }
 
-    void skip(unsigned size) {
-        window_ <<= size;
-        position_ += size;
-    }
+    void skip(unsigned size) { position_ += size; }
 
     [[nodiscard]] std::size_t byte_count() const { return (position_ + 7) / 8; }
     [[nodiscard]] bool is_padded_with_zeros() const {
@@ -125,14 +126,12 @@ public:
 
 private:
     std::array<std::uint8_t, packed_lengths::max_size + sizeof(std::uint64_t)> bytes_{};
-    std::uint64_t window_ = 0;
     unsigned position_ = 0;
-    unsigned loaded_at_ = 0U - 64;  // long enough ago to make the first peek load
 };
 
 // A gap too long for the alphabet comes out as at least 256.
 unsigned read_gap(bit_reader& bits) {
-    const std::uint64_t gamma = bits.peek() << prefix_bits;
+    const std::uint64_t gamma = bits.window() << prefix_bits;
     const unsigned size = 2 * static_cast<unsigned>(std::countl_zero(gamma)) + 1;
     if (size > 15) return code::byte_values;
     bits.skip(prefix_bits + size);
@@ -172,18 +171,23 @@ code::byte_lengths read_lengths(payload_reader& in) {
     unsigned length = length_before_first;
     unsigned used_space = 0;
     for (unsigned symbol = 0; used_space < whole_code_space;) {
-        if (symbol >= code::byte_values) in.fail("a table's code is incomplete");
-        const auto next_byte = static_cast<unsigned>(bits.peek() >> 56);
-        if (next_byte >> (8 - prefix_bits) == gap_prefix) {
-            symbol += read_gap(bits);
-            continue;
+        std::uint64_t window = bits.window();
+#pragma GCC unroll 7
+        for (unsigned i = 0; i < bit_reader::window_tokens; ++i) {
+            if (used_space >= whole_code_space) break;
+            if (symbol >= code::byte_values) in.fail("a table's code is incomplete");
+            if (window >> (64 - prefix_bits) == gap_prefix) {
+                symbol += read_gap(bits);
+                break;
+            }
+            const meaning next = meanings[static_cast<std::size_t>(window >> 56)];
+            bits.skip(size_of_first(window));
+            window <<= size_of_first(window);
+            length = (length & next.keep) + static_cast<unsigned>(next.step);
+            if (length < 1 || length > code::max_length) in.fail("a table has a code length out of range");
+            lengths.of[symbol++] = static_cast<std::uint8_t>(length);
+            used_space += whole_code_space >> length;
         }
-        const meaning next = meanings[next_byte];
-        bits.skip(next.size);
-        length = (length & next.keep) + static_cast<unsigned>(next.step);
-        if (length < 1 || length > code::max_length) in.fail("a table has a code length out of range");
-        lengths.of[symbol++] = static_cast<std::uint8_t>(length);
-        used_space += whole_code_space >> length;
     }
     in.bytes(bits.byte_count());
     if (used_space > whole_code_space) in.fail("a table's code is over-subscribed");
