@@ -9,7 +9,7 @@ namespace hufflow::test {
 
 BOOST_FIXTURE_TEST_SUITE(flags, sandbox)
 
-BOOST_AUTO_TEST_CASE(tuning_flags_reach_the_library) {
+BOOST_AUTO_TEST_CASE(tuning_flags_reach_the_library, *boost::unit_test::label("slow")) {
     const auto gives = [&](const std::string& flags, const params& expected) {
         put("expected", compress(data, expected));
         succeeds("hufflow -c data " + flags + " | cmp - expected");
