@@ -30,6 +30,7 @@ lane_decoder::lane_decoder(const kernels::kernel& kernel, payload_reader& in) : 
     start_lanes();
 }
 
+// The words taken here are each stream's `row_lead`.
 void lane_decoder::start_lanes() {
     for (unsigned lane = 0; lane < reader_.lanes; ++lane) {
         const std::uint8_t*& next = reader_.next[lane / lanes_per_stream];
@@ -76,7 +77,7 @@ void lane_decoder::decode_rows(const code::byte_code& code, std::uint8_t* symbol
 // Afterwards a full margin follows the stream's end, so it comes here again only if it has overrun.
 void lane_decoder::pad_stream(unsigned stream) {
     if (reader_.next[stream] > stream_end_[stream]) in_.fail("a stream ends before its codes do");
-    std::uint8_t* const copy = padded_[stream].data();
+    std::uint8_t* const copy = padded_[stream].data() + kernels::row_lead;
     stream_end_[stream] = std::copy(reader_.next[stream], stream_end_[stream], copy);
     reader_.next[stream] = copy;
     reader_.readable_end[stream] = stream_end_[stream] + row_margin;

@@ -74,8 +74,9 @@ private:
     const payload_reader& in_;
     const kernels::kernel* kernel_;
     std::array<const std::uint8_t*, kernels::max_streams> stream_end_{};
-    /// The last bytes of a stream that ends near the end of the payload, followed by a margin.
-    std::array<std::array<std::uint8_t, 2 * kernels::row_margin>, kernels::max_streams> padded_{};
+    /// The last bytes of a stream that ends near the end of the payload, between a lead and a margin.
+    std::array<std::array<std::uint8_t, kernels::row_lead + 2 * kernels::row_margin>, kernels::max_streams>
+        padded_{};
 };
 
 }  // namespace hufflow::entropy_coding

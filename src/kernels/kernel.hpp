@@ -22,6 +22,9 @@ inline constexpr unsigned max_streams = max_lanes / lanes_per_stream;
 /// A word for each lane of a stream: the most that one row reads or writes there.
 inline constexpr std::size_t row_margin = 2 * lanes_per_stream;
 
+/// The word before a stream's next one, which a decoder may load and ignore.
+inline constexpr std::size_t row_lead = 2;
+
 /// XXH3-64 of a block, taken as far as `hashed` bytes while the block is being decoded.
 struct running_hash {
     [[gnu::always_inline]] running_hash(const std::uint8_t* data, std::uint64_t seed_value)
@@ -111,7 +114,8 @@ struct kernel {
                         std::size_t rows);
 
     /// Decodes whole rows and returns how many. It stops early, before a row for which some stream has
-    /// fewer than `row_margin` readable bytes. Any bits decode, since the code is complete.
+    /// fewer than `row_margin` readable bytes. `row_lead` bytes before each stream are readable too. Any bits
+    /// decode, since the code is complete.
     std::size_t (*decode_rows)(lane_reader& reader, const byte_code& code, std::uint8_t* symbols,
                                std::size_t rows);
 

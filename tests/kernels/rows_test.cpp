@@ -97,7 +97,9 @@ decoded_rows decode(const kernel& coder, const coded_lanes& coded, const std::ve
     }
     std::deque<guarded_bytes> streams;
     for (std::size_t s = 0; s < coded.streams.size(); ++s) {
-        reader.next[s] = streams.emplace_back(coded.streams[s], guarded).begin();
+        byte_list stream(kernels::row_lead, 0xA5);
+        stream.insert(stream.end(), coded.streams[s].begin(), coded.streams[s].end());
+        reader.next[s] = streams.emplace_back(stream, guarded).begin() + kernels::row_lead;
         reader.readable_end[s] = streams[s].end();
     }
 

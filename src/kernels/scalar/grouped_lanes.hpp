@@ -43,7 +43,7 @@ public:
         for (std::size_t s = 0; s < Lanes / lanes_per_stream; ++s) {
             const std::uint8_t* at = next[s];
             HUFFLOW_UNROLL for (std::size_t g = 0; g < stream_groups; ++g) {
-                refill(s * stream_groups + g, fetch(s * stream_groups + g, at, g == 0), table.index_bits);
+                refill(s * stream_groups + g, fetch(s * stream_groups + g, at), table.index_bits);
             }
             next[s] = at;
         }
@@ -97,17 +97,15 @@ private:
     }
 
     /// A word for each hungry lane. One load serves two lanes: it ends with the word that the second would
-    /// take, and so starts with the first's, if that took one. No lane's word lies beyond `row_margin`. The
-    /// stream's first pair is loaded apart, as nothing before `next` may be read.
-    HUFFLOW_INLINE words fetch(std::size_t group, const std::uint8_t*& next, bool starts_stream) const {
+    /// take, and so starts with the first's, if that took one. So it starts at most `row_lead` before the
+    /// stream's next word, and ends within `row_margin`.
+    HUFFLOW_INLINE words fetch(std::size_t group, const std::uint8_t*& next) const {
         const std::uint64_t running_counts =
             base::load_ordered<std::uint64_t>(is_hungry_ + group * group_lanes) * 0x0101010101010101;
         const auto after = [&](unsigned lane) { return next + 2 * (running_counts >> 8 * lane & 0xFF); };
-        const auto pair_from = [&](unsigned lane) { return two_words_at(after(lane) - 2); };
-        const words first =
-            starts_stream ? zip<words>(two_words_at(next), two_words_at(after(0))) : pair_from(0);
+        const auto pair_from = [&](unsigned lane) { return two_words_at(after(lane) - row_lead); };
         const words fetched =
-            zip<quads>(zip<pairs>(first, pair_from(2)), zip<pairs>(pair_from(4), pair_from(6)));
+            zip<quads>(zip<pairs>(pair_from(0), pair_from(2)), zip<pairs>(pair_from(4), pair_from(6)));
         next = after(group_lanes - 1);
         return fetched;
     }
