@@ -158,9 +158,13 @@ BOOST_AUTO_TEST_CASE(other_data_is_left_to_other_transforms) {
 }
 
 BOOST_AUTO_TEST_CASE(records_that_repeat_are_left_to_matches) {
-    bytes array;
-    for (std::size_t copy = 0; copy < 30; ++copy) append(array, centred_sound(500 + copy * copy % 97));
-    BOOST_TEST((code_everywhere(array).transform == transform_kind::matches));
+    // The probe's sample sees all of the repeats in the first, and few of those in the last.
+    for (const std::size_t frames : {200U, 350U, 500U, 650U, 800U, 1500U}) {
+        BOOST_TEST_INFO_SCOPE(frames << " frames");
+        bytes array;
+        for (std::size_t copy = 0; copy < 30; ++copy) append(array, centred_sound(frames + copy * copy % 97));
+        BOOST_TEST((code_everywhere(array).transform == transform_kind::matches));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(only_the_levels_from_4_up_use_records) {

@@ -134,11 +134,14 @@ forecast probe_block(const request& job, parser& finder, sequence_list& trial) {
 
     // The whole block has more to copy from than the sample had.
     bits = bits * (whole - covered / 3) / whole;
-    if (covered < whole / 2)
-        bits = bits *
-               (whole - distant_repeats(job.block, job.level.matching.window_spacing, job.scratch).share()) /
-               whole;
-    return {literal_price, plain_bits, bits};
+    if (bits < job.block.size()) return {literal_price, plain_bits, bits};  // promise enough
+
+    // Where the sample was mostly matches, the distant repeats may be the same ones, and must not count
+    // twice.
+    const std::uint64_t unique =
+        whole - distant_repeats(job.block, job.level.matching.window_spacing, job.scratch).share();
+    const std::uint64_t before = covered < whole / 2 ? bits : plain_bits;
+    return {literal_price, plain_bits, std::min(bits, before * unique / whole)};
 }
 
 std::uint64_t local_bits(const request& job) {
