@@ -1,5 +1,11 @@
 # Test code spends its time in the library, and compiles in half the time this way.
 add_compile_options(-O1)
+# Boost's templates compile three times as fast unoptimised. But MinGW's linker takes time that is quadratic in
+# the functions of one file, so there the small ones must be inlined.
+set(boost_heavy_options -O0)
+if(MINGW)
+    set(boost_heavy_options -Og)
+endif()
 if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC takes a joined file for a header, and would warn of the fixtures in its anonymous namespace.
     add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
@@ -17,7 +23,9 @@ target_include_directories(hufflow_test_support PUBLIC ${PROJECT_SOURCE_DIR}/src
 target_include_directories(hufflow_test_support SYSTEM PUBLIC ${HUFFLOW_XXHASH_INCLUDE_DIR})
 target_link_libraries(hufflow_test_support
     PUBLIC hufflow_samples hufflow::hufflow Boost::unit_test_framework Threads::Threads)
-set_property(SOURCE support/main.cpp PROPERTY COMPILE_OPTIONS -O0)
+if(NOT MINGW)
+    set_property(SOURCE support/main.cpp PROPERTY COMPILE_OPTIONS -O0)
+endif()
 if(NOT HUFFLOW_HEADER_ONLY_BOOST)
     target_compile_definitions(hufflow_test_support PUBLIC BOOST_TEST_DYN_LINK)
 endif()

@@ -12,13 +12,13 @@ hufflow_strict_warnings(test_filter)
 if(UNIX AND NOT HUFFLOW_HEADER_ONLY_BOOST)
     target_compile_definitions(test_filter PRIVATE HUFFLOW_TEST_DESCRIPTORS)
 endif()
-target_compile_options(test_filter PRIVATE -O0)  # optimising Boost's templates takes three times as long
+target_compile_options(test_filter PRIVATE ${boost_heavy_options})
 target_include_directories(test_filter PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
 # Needs a Boost.Iostreams that was built with zlib.
 if(NOT CMAKE_CROSSCOMPILING AND NOT HUFFLOW_HEADER_ONLY_BOOST)
     hufflow_add_test(filter_beside_gzip beside_gzip.cpp LIBRARIES hufflow::iostreams)
-    target_compile_options(test_filter_beside_gzip PRIVATE -O0)
+    target_compile_options(test_filter_beside_gzip PRIVATE ${boost_heavy_options})
 endif()
 
 hufflow_extract_examples(README.md cpp readme_example.cpp)
