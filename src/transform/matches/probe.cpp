@@ -136,12 +136,14 @@ forecast probe_block(const request& job, parser& finder, sequence_list& trial) {
     bits = bits * (whole - covered / 3) / whole;
     if (bits < job.block.size()) return {literal_price, plain_bits, bits};  // promise enough
 
-    // Where the sample was mostly matches, the distant repeats may be the same ones, and must not count
-    // twice.
     const std::uint64_t unique =
         whole - distant_repeats(job.block, job.level.matching.window_spacing, job.scratch).share();
-    const std::uint64_t before = covered < whole / 2 ? bits : plain_bits;
-    return {literal_price, plain_bits, std::min(bits, before * unique / whole)};
+    if (covered < whole / 2) return {literal_price, plain_bits, bits * unique / whole};
+
+    // The sample was mostly matches, so the distant repeats may be the same ones. They count alone, and only
+    // if they tell quite another story.
+    const std::uint64_t distant_bits = plain_bits * unique / whole;
+    return {literal_price, plain_bits, distant_bits < bits / 2 ? distant_bits : bits};
 }
 
 std::uint64_t local_bits(const request& job) {
