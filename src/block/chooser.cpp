@@ -67,11 +67,11 @@ candidate chooser::plan_best(const kernels::kernel& kernel, byte_span block, con
 
     const bool tries_all = how.level > last_huffman_only_level && !how.huffman_only;
     candidate numeric = probe_numeric(job, tries_all);
-    const auto matches_bits = tries_all ? matches_.probe(job) : std::nullopt;
+    const auto matches_bits = tries_all ? probe_matches(job, numeric) : std::nullopt;
     const candidate matches{transform_kind::matches, &matches_, matches_bits.value_or(0)};
     if (matches_bits && promises_more(matches.bits, numeric.bits)) {
         const std::size_t matches_size = attempt.plan(matches);
-        if (!attempt.verifies() && clearly_wins(matches_size, numeric, block.size())) return matches;
+        if (!attempt.verifies() && clearly_wins(job, matches_size, numeric)) return matches;
         const bool matches_win = beats(matches_size, plan_numeric(attempt, numeric));
         return attempt.settle_on(matches_win ? matches : numeric);
     }
@@ -91,6 +91,11 @@ candidate chooser::probe_numeric(const transforms::request& job, bool may_be_rec
     // Records are slower both ways, so they must save a 32nd.
     const candidate elements = probe_elements(job);
     return bits && records.bits < elements.bits - elements.bits / 32 ? records : elements;
+}
+
+std::optional<std::uint64_t> chooser::probe_matches(const transforms::request& job, const candidate& rival) {
+    const auto bits = matches_.probe(job);
+    return bits && promises_more(*bits, rival.bits) ? bits : matches_.probe_further(job);
 }
 
 candidate chooser::probe_elements(const transforms::request& job) {
@@ -132,9 +137,11 @@ std::size_t chooser::plan_elements(const trial& block, candidate& best) const {
 // The rival's estimate knows nothing of the runs and the changes of table that its plan would find. Long
 // matches may be such runs. New tables seldom save three tenths, and where they do, short stretches of the
 // block show it.
-bool chooser::clearly_wins(std::size_t matches_size, const candidate& rival, std::size_t block_size) const {
+bool chooser::clearly_wins(const transforms::request& job, std::size_t matches_size,
+                           const candidate& rival) const {
+    const std::size_t block_size = job.block.size();
     if (block_size < 1024) return false;
-    const std::uint64_t least_bits = std::min(rival.bits * 7 / 10, matches_.local_plain_bits() * 17 / 20);
+    const std::uint64_t least_bits = std::min(rival.bits * 7 / 10, matches_.local_plain_bits(job) * 17 / 20);
     return 8 * std::uint64_t{matches_size} <
            least_bits * (block_size - matches_.long_match_bytes()) / block_size;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "transform/matches/parser.hpp"
+#include "transform/matches/probe.hpp"
 #include "transform/transform.hpp"
 
 namespace hufflow::transforms::matches {
@@ -13,18 +14,22 @@ public:
     void split(const request& job, plane_sink& planes) override;
     void write_header(payload_writer& out, byte_span block) const override;
 
+    /// After probe(): an estimate that also counts the repeats that lie too far apart for a sample to show.
+    std::optional<std::uint64_t> probe_further(const request& job);
+
     /// After probe(): about the bits of the block with no transform, if each short stretch had its own table.
-    [[nodiscard]] std::uint64_t local_plain_bits() const { return local_plain_bits_; }
+    [[nodiscard]] std::uint64_t local_plain_bits(const request& job) const;
 
     /// After split(): the bytes in matches so long that they may be runs, which are cheap without matches
     /// too.
     [[nodiscard]] std::size_t long_match_bytes() const { return sequences_.long_match_bytes(); }
 
 private:
+    [[nodiscard]] std::optional<std::uint64_t> estimate() const;
+
     parser parser_;
     sequence_list sequences_;
-    unsigned literal_price_ = 0;
-    std::uint64_t local_plain_bits_ = 0;
+    forecast forecast_{};
 };
 
 restore_function restore;

@@ -113,7 +113,7 @@ private:
 
 }  // namespace
 
-forecast probe_block(const request& job, parser& finder, sequence_list& trial) {
+forecast probe_sample(const request& job, parser& finder, sequence_list& trial) {
     std::array<std::uint8_t, sample_size> room;
     const byte_span sample = gather_sample(job.block, room);
     const std::uint64_t plain_cost = cost_per_byte(job.kernel, sample);
@@ -129,21 +129,19 @@ forecast probe_block(const request& job, parser& finder, sequence_list& trial) {
     const std::uint64_t sample_bits =
         trial.literals().size() * literal_cost / 64 + trial.size() * sequence_bits;
     std::uint64_t bits = sample_bits * job.block.size() / sample.size();
-    const std::uint64_t plain_bits = job.block.size() * plain_cost / 64;
-    if (is_whole) return {literal_price, plain_bits, bits};
-
     // The whole block has more to copy from than the sample had.
-    bits = bits * (whole - covered / 3) / whole;
-    if (bits < job.block.size()) return {literal_price, plain_bits, bits};  // promise enough
+    if (!is_whole) bits = bits * (whole - covered / 3) / whole;
+    return {literal_price, job.block.size() * plain_cost / 64, bits, covered >= whole / 2};
+}
 
+std::uint64_t bits_with_distant_repeats(const request& job, const forecast& sampled) {
     const std::uint64_t unique =
         whole - distant_repeats(job.block, job.level.matching.window_spacing, job.scratch).share();
-    if (covered < whole / 2) return {literal_price, plain_bits, bits * unique / whole};
+    if (!sampled.is_mostly_matches) return sampled.bits * unique / whole;
 
-    // The sample was mostly matches, so the distant repeats may be the same ones. They count alone, and only
-    // if they tell quite another story.
-    const std::uint64_t distant_bits = plain_bits * unique / whole;
-    return {literal_price, plain_bits, distant_bits < bits / 2 ? distant_bits : bits};
+    // They may be the repeats that the sample met. So they count alone, and only if they save far more.
+    const std::uint64_t distant_bits = sampled.plain_bits * unique / whole;
+    return distant_bits < sampled.bits / 2 ? distant_bits : sampled.bits;
 }
 
 std::uint64_t local_bits(const request& job) {

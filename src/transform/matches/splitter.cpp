@@ -1,20 +1,31 @@
 #include "transform/matches/matches.hpp"
-#include "transform/matches/probe.hpp"
 
 namespace hufflow::transforms::matches {
 
 std::optional<std::uint64_t> splitter::probe(const request& job) {
-    if (job.block.size() < min_parsed_size) return std::nullopt;
-    const forecast expected = probe_block(job, parser_, sequences_);
-    literal_price_ = expected.literal_price;
-    if (expected.bits >= expected.plain_bits) return std::nullopt;
-    local_plain_bits_ = job.block.size() > sample_size ? local_bits(job) : expected.plain_bits;
-    return expected.bits;
+    forecast_ = job.block.size() < min_parsed_size ? forecast{} : probe_sample(job, parser_, sequences_);
+    return estimate();
+}
+
+std::optional<std::uint64_t> splitter::probe_further(const request& job) {
+    // Under a bit for each byte is promise enough.
+    if (job.block.size() > sample_size && forecast_.bits >= job.block.size())
+        forecast_.bits = bits_with_distant_repeats(job, forecast_);
+    return estimate();
+}
+
+std::optional<std::uint64_t> splitter::estimate() const {
+    if (forecast_.bits >= forecast_.plain_bits) return std::nullopt;
+    return forecast_.bits;
+}
+
+std::uint64_t splitter::local_plain_bits(const request& job) const {
+    return job.block.size() > sample_size ? local_bits(job) : forecast_.plain_bits;
 }
 
 void splitter::split(const request& job, plane_sink& planes) {
     if (job.block.size() > sample_size)
-        parser_.parse(job.kernel, job.block, literal_price_, job.level.matching, sequences_);
+        parser_.parse(job.kernel, job.block, forecast_.literal_price, job.level.matching, sequences_);
     sequences_.pack(*job.kernel.match_loops, planes);
 }
 
