@@ -16,6 +16,12 @@ constexpr unsigned witnesses = 3;
 // Two guards give as many bits as a check, but only tell whose block it is.
 constexpr std::uint64_t trials_on_two_guards = 1 << 21;
 
+/// XXH3 folds its seed straight into an input of up to 16 bytes, so a changed byte there can make up for a
+/// wrong offset. Such a block cannot be found by trial without the word of a later record.
+bool pins_its_offset(const record& block) {
+    return block.original_size() > 16;
+}
+
 }  // namespace
 
 locator::locator(medium& damaged, const trail& from, const record& first, const record& second)
@@ -44,7 +50,8 @@ std::optional<position> locator::by_guard_after_full_blocks(std::uint64_t effort
     for (std::uint64_t lost = 0; lost <= most && medium_.effort.spend(budget::guard_cost); ++lost) {
         const position at = after_losing(lost, lost * frame.block_size);
         if (!second_.has_guard(frame, at)) continue;
-        if (verifies_at(at) || (lost < first_guard_trials && has_two_guards(frame, at))) return at;
+        if (verifies_under_guard(frame, at) || (lost < first_guard_trials && has_two_guards(frame, at)))
+            return at;
     }
     return std::nullopt;
 }
@@ -57,7 +64,7 @@ std::optional<position> locator::by_guard_after_any_blocks(std::uint64_t effort)
         for (std::uint64_t size = lost; size <= lost * frame.block_size; ++size) {
             if (trials-- == 0 || !medium_.effort.spend(budget::guard_cost)) return std::nullopt;
             const position at = after_losing(lost, size);
-            if (second_.has_guard(frame, at) && verifies_at(at)) return at;
+            if (second_.has_guard(frame, at) && verifies_under_guard(frame, at)) return at;
         }
     }
     return std::nullopt;
@@ -135,6 +142,13 @@ bool locator::verifies_at(const position& at) {
     return medium_.verifies(second_, at.content_offset, at.previous_check);
 }
 
+bool locator::verifies_under_guard(const frame_header& frame, const position& at) {
+    if (!verifies_at(at)) return false;
+    if (pins_its_offset(second_)) return true;
+    const auto next = medium_.record_at(second_.end());
+    return next && next->has_guard(frame, at.after(second_.claims));
+}
+
 bool locator::has_two_guards(const frame_header& frame, const position& at) const {
     return third_ && second_.has_guard(frame, at) && third_->has_guard(frame, at.after(second_.claims));
 }
@@ -164,7 +178,7 @@ bool locator::verifies(const probe& tried, std::uint64_t content_offset) {
 bool locator::fits(const probe& tried, std::uint64_t content_offset, std::uint64_t trial) {
     if (!verifies(tried, content_offset)) return false;
     if (tried.lead != 0) return verifies(second_probe(), content_offset);
-    if (trial < trials_on_one_check) return true;
+    if (trial < trials_on_one_check && pins_its_offset(tried.block)) return true;
     std::optional<probe> next = after(tried);
     for (unsigned asked = 0; next && asked < witnesses; ++asked, next = after(*next)) {
         if (verifies(*next, content_offset)) return true;

@@ -53,6 +53,7 @@ private:
     [[nodiscard]] std::uint64_t most_lost_blocks() const;
     [[nodiscard]] std::size_t likely_block_size() const;
     bool verifies_at(const position& at);
+    bool verifies_under_guard(const frame_header& frame, const position& at);
     bool has_two_guards(const frame_header& frame, const position& at) const;
     std::optional<probe> after(const probe& last);
     std::optional<probe> smallest_nearby();

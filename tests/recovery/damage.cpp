@@ -94,6 +94,21 @@ BOOST_AUTO_TEST_CASE(every_byte_may_be_changed_dropped_or_added) {
     }
 }
 
+// Most such changes have the same effect on the hash as some other offset has.
+BOOST_AUTO_TEST_CASE(a_changed_tiny_block_does_not_pass_at_another_offset) {
+    for (const std::size_t size : {1U, 2U, 3U}) {
+        const specimen sound(text(30 + size), min_block_size, {15});
+        const std::size_t last = sound.end_record() - 1;
+        for (unsigned change = 1; change < 64; ++change) {
+            const spot changed{last, 1, {sound.compressed[last] ^ static_cast<std::byte>(change)}};
+            for (const spot& before : {spot{9, 10, {}}, zeroed(12, 12)}) {
+                BOOST_TEST_INFO(size << " bytes, changed by " << change);
+                BOOST_CHECK_NO_THROW(judge_recovery(sound, {before, changed, cut_at(sound.end_record())}));
+            }
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_cut_leaves_a_gap_of_unknown_size) {
     const specimen sound(text(300), min_block_size, {100});
     for (std::size_t at = 0; at < sound.end_record() + 12; ++at) {
