@@ -41,17 +41,26 @@ verdict second_opinion(Decode decode) {
     return result;
 }
 
+/// A payload with faults of both kinds may give either error, whichever its decoder meets first.
+bool may_be_met_first(errc reason, const verdict& expected) {
+    // The library reads on after these two.
+    if (expected.broken_rule == "a stream runs out" || expected.broken_rule == "too many sections")
+        return reason == errc::unsupported;
+
+    // It checks matches and records plane by plane, and so may stop before a later field.
+    const bool has_checked_planes = !expected.blocks.empty() && expected.blocks.back().transform >= 2;
+    const bool is_later_field =
+        expected.broken_rule == "the count of lanes" || expected.broken_rule == "the section's kind";
+    return has_checked_planes && is_later_field && reason == errc::corrupt;
+}
+
 /// Returns whether `decode` succeeded.
 template <class Decode>
 bool ends_like(const verdict& expected, Decode decode) {
     try {
         decode();
     } catch (const error& failure) {
-        // A payload with faults of both kinds may give either. The library reads on after these two.
-        const bool is_found_later =
-            expected.broken_rule == "a stream runs out" || expected.broken_rule == "too many sections";
-        if (failure.reason() == expected.error || (is_found_later && failure.reason() == errc::unsupported))
-            return false;
+        if (failure.reason() == expected.error || may_be_met_first(failure.reason(), expected)) return false;
         throw std::logic_error(std::string(kernel_name()) + ": " + failure.what() +
                                "; the second decoder: " + (expected.error ? expected.broken_rule : "valid"));
     }

@@ -84,7 +84,7 @@ record_header read_record_header(reader& in, const frame_header& frame, const po
 position read_block(reader& in, const frame_header& frame, const record_header& record, const position& at,
                     decoded& result) {
     const std::uint64_t original_size = record.detail + 1;
-    block_outline outline;
+    block_outline& outline = result.blocks.emplace_back();
     outline.coded = record.kind == 2;
     require(original_size <= frame.block_size && record.payload_size <= frame.block_size,
             "a size exceeds the block size");
@@ -101,7 +101,6 @@ position read_block(reader& in, const frame_header& frame, const record_header& 
     require(record.check == low_hash(32, checked), "the block's check");
 
     result.content.insert(result.content.end(), original.begin(), original.end());
-    result.blocks.push_back(outline);
     return {.block_number = at.block_number + 1,
             .content_offset = at.content_offset + original_size,
             .frame_offset = at.frame_offset + 12 + record.payload_size,

@@ -52,7 +52,8 @@ struct decoded {
     std::size_t frames = 0;
 };
 
-/// Decodes a whole input into `result`. After a failure, that holds the blocks that passed their checks.
+/// Decodes a whole input into `result`. After a failure, that holds the content that passed its checks,
+/// and the outline of a failed block as far as it was read.
 void decode(view input, decoded& result);
 
 bytes decode_payload(view payload, std::size_t original_size, block_outline& outline);
