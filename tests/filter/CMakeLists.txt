@@ -7,7 +7,7 @@ include(../support/examples.cmake)
 hufflow_extract_examples(docs/library.md cpp manual_examples.inc)
 hufflow_add_test(filter adapters.cpp chains.cpp failures.cpp files.cpp seeking.cpp settings.cpp
     allocations.cpp ../support/failing_allocator.cpp
-    LIBRARIES hufflow::iostreams Threads::Threads LABELS threads)
+    LIBRARIES hufflow::iostreams Threads::Threads)
 hufflow_strict_warnings(test_filter)
 if(UNIX AND NOT HUFFLOW_HEADER_ONLY_BOOST)
     target_compile_definitions(test_filter PRIVATE HUFFLOW_TEST_DESCRIPTORS)

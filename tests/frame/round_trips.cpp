@@ -113,8 +113,7 @@ BOOST_AUTO_TEST_CASE(sizes_around_sections) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(sizes_around_every_block_size,
-                     *boost::unit_test::label("slow") * boost::unit_test::label("slowest")) {
+BOOST_AUTO_TEST_CASE(sizes_around_every_block_size, *boost::unit_test::label("slow")) {
     for (std::size_t size = min_block_size; size <= max_block_size; size *= 2) {
         check_around(size, size, random);
         if (size <= default_block_size) check_around(3 * size, size, random);
