@@ -9,8 +9,7 @@ need_release_build
 # Exhaustive tests are most of the running time, and ten times as slow under an emulator.
 export BOOST_TEST_RUN_FILTERS='!@slow'
 
-frames=$(mktemp)
-trap 'rm -f "$frames"' EXIT
+frames=$builds/$(basename "$0").frames
 native_kernel=$("$builds/release/exchange" write "$frames" docs/format.md)
 export native_kernel
 
