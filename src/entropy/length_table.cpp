@@ -75,6 +75,17 @@ constexpr unsigned size_of_first(std::uint64_t window) {
     return static_cast<unsigned>(0x08'04'03'03'01'01'01'01 >> (window >> 61) * 8) % 64;
 }
 
+static_assert(
+    [] {
+        for (unsigned length = 1; length <= code::max_length; ++length) {
+            const token written = token_for(length_before_first, length);
+            if (size_of_first(std::uint64_t{written.bits} << (64 - written.size)) != written.size)
+                return false;
+        }
+        return true;
+    }(),
+    "size_of_first must agree with token_for");
+
 constexpr auto meanings = [] {
     std::array<meaning, 256> table{};
     for (unsigned next_byte = 0; next_byte < table.size(); ++next_byte)
