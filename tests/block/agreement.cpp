@@ -42,16 +42,19 @@ verdict second_opinion(Decode decode) {
 }
 
 /// A payload with faults of both kinds may give either error, whichever its decoder meets first.
-bool may_be_met_first(errc reason, const verdict& expected) {
-    // The library reads on after these two.
-    if (expected.broken_rule == "a stream runs out" || expected.broken_rule == "too many sections")
-        return reason == errc::unsupported;
+bool may_be_met_first(const error& failure, const verdict& expected) {
+    // The library reads on after these, as far as a later section's header.
+    constexpr std::array<std::string_view, 3> found_later = {"a stream runs out", "too many sections",
+                                                             "the sequences exceed the block"};
+    if (std::ranges::count(found_later, expected.broken_rule) != 0) {
+        return std::string_view(failure.what()).ends_with("a section is of an unknown kind");
+    }
 
     // It checks matches and records plane by plane, and so may stop before a later field.
     const bool has_checked_planes = !expected.blocks.empty() && expected.blocks.back().transform >= 2;
     const bool is_later_field =
         expected.broken_rule == "the count of lanes" || expected.broken_rule == "the section's kind";
-    return has_checked_planes && is_later_field && reason == errc::corrupt;
+    return has_checked_planes && is_later_field && failure.reason() == errc::corrupt;
 }
 
 /// Returns whether `decode` succeeded.
@@ -60,7 +63,7 @@ bool ends_like(const verdict& expected, Decode decode) {
     try {
         decode();
     } catch (const error& failure) {
-        if (failure.reason() == expected.error || may_be_met_first(failure.reason(), expected)) return false;
+        if (failure.reason() == expected.error || may_be_met_first(failure, expected)) return false;
         throw std::logic_error(std::string(kernel_name()) + ": " + failure.what() +
                                "; the second decoder: " + (expected.error ? expected.broken_rule : "valid"));
     }

@@ -103,6 +103,16 @@ BOOST_AUTO_TEST_CASE(lengths_that_overrun) {
     }
 }
 
+// The two decoders meet these faults in different orders, and the format allows either error.
+BOOST_AUTO_TEST_CASE(an_overrun_and_then_an_unknown_section) {
+    const match_planes planes = planes_of({{{200, 100, 1}}, noise(200)});
+    bytes payload = planes.payload();
+    constexpr std::size_t extra_lengths_header = 7;  // after the transform, the lanes and two sections
+    payload[extra_lengths_header] |= std::byte{7};
+    BOOST_CHECK(judge_payload(payload, planes.original_size).error == errc::unsupported);
+    BOOST_CHECK(judge_payload(payload, 100).error.has_value());
+}
+
 BOOST_AUTO_TEST_CASE(lengths_whose_sum_wraps_32_bits) {
     parsed_block block{std::vector<sequence>(256, {0, 1U << 24, 1}), noise(100)};
     block.sequences[0].run = 1;
