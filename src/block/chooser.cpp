@@ -1,16 +1,13 @@
 #include "block/chooser.hpp"
 
+#include "transform/elements/rivalry.hpp"
+
 namespace hufflow::block {
 namespace {
 
 /// A search must promise a fortieth, or its time is better saved.
 bool promises_more(std::uint64_t matches_bits, std::uint64_t rival_bits) {
     return matches_bits < rival_bits - rival_bits / 40;
-}
-
-/// Matches are slower to decode, so they must save something.
-bool beats(std::size_t matches_size, std::size_t rival_size) {
-    return matches_size + matches_size / 256 < rival_size;
 }
 
 /// Whether a plan came out so much larger than its estimate that the sample must have misled.
@@ -20,8 +17,15 @@ bool disappoints(std::size_t size, const candidate& planned) {
 }
 
 /// Whole records may repeat at distances that the probe's sample is too small to show. So matches get a try
-/// if the probe saw little but repeats, or saw many and came within sight of a rival that is in doubt.
-bool may_be_underrated(std::uint64_t matches_bits, std::size_t doubted_size, std::size_t block_size) {
+/// if the probe saw little but repeats, and these are long enough to beat records that cost under a bit a
+/// byte.
+bool repeats_at_length(const transforms::request& job, std::uint64_t matches_bits) {
+    using namespace transforms::matches;
+    return matches_bits < job.block.size() && (job.block.size() <= sample_size || has_long_repeats(job));
+}
+
+/// They also get one if it saw many, and came within sight of a rival that is in doubt.
+bool is_within_sight(std::uint64_t matches_bits, std::size_t doubted_size, std::size_t block_size) {
     return matches_bits <
            std::clamp<std::uint64_t>(20 * std::uint64_t{doubted_size}, block_size, 4 * block_size);
 }
@@ -43,6 +47,13 @@ public:
         planes_.reset(job_.kernel, job_.block.size(), level_.coding_for(next.kind));
         next.splitter != nullptr ? next.splitter->split(job_, planes_) : planes_.add(job_.block);
         return planes_.expected_size();
+    }
+
+    /// Matches are slower to decode, so they must save something. A plan that only samples its counts may be
+    /// out by more.
+    [[nodiscard]] bool matches_beat(std::size_t matches_size, std::size_t rival_size) const {
+        const std::size_t parts = level_.coding_sequences.sampling > 2 ? 64 : 256;
+        return matches_size + matches_size / parts < rival_size;
     }
 
     /// Goes back to the latest plan of that candidate.
@@ -72,15 +83,20 @@ candidate chooser::plan_best(const kernels::kernel& kernel, byte_span block, con
     if (matches_bits && promises_more(matches.bits, numeric.bits)) {
         const std::size_t matches_size = attempt.plan(matches);
         if (!attempt.verifies() && clearly_wins(job, matches_size, numeric)) return matches;
-        const bool matches_win = beats(matches_size, plan_numeric(attempt, numeric));
+        const bool matches_win = attempt.matches_beat(matches_size, plan_numeric(attempt, numeric));
         return attempt.settle_on(matches_win ? matches : numeric);
     }
 
+    if (!matches_bits || numeric.kind != transform_kind::records) {
+        plan_numeric(attempt, numeric);
+        return numeric;
+    }
+
+    const bool repeats = repeats_at_length(job, matches.bits);  // before the plan takes the scratch memory
     const std::size_t size = plan_numeric(attempt, numeric);
-    if (!matches_bits || numeric.kind != transform_kind::records) return numeric;
     const bool is_in_doubt = attempt.verifies() || disappoints(size, numeric);
-    if (!may_be_underrated(matches.bits, is_in_doubt ? size : 0, block.size())) return numeric;
-    return attempt.settle_on(beats(attempt.plan(matches), size) ? matches : numeric);
+    if (!repeats && !(is_in_doubt && is_within_sight(matches.bits, size, block.size()))) return numeric;
+    return attempt.settle_on(attempt.matches_beat(attempt.plan(matches), size) ? matches : numeric);
 }
 
 candidate chooser::probe_numeric(const transforms::request& job, bool may_be_records) {
@@ -107,14 +123,18 @@ candidate chooser::probe_elements(const transforms::request& job) {
 std::size_t chooser::plan_numeric(const trial& block, candidate& best) {
     if (best.kind != transform_kind::records) return plan_elements(block, best);
 
+    const transforms::request& job = block.job();
     std::size_t size = block.plan(best);
-    size += records_.header_size(block.job().block);  // which the plan has just settled
-    const std::size_t block_size = block.job().block.size();
+    size += records_.header_size(job.block);  // which the plan has just settled
+    const std::size_t block_size = job.block.size();
     const bool is_poor = size >= block_size || (size > block_size / 8 && disappoints(size, best));
-    if (!is_poor && !block.verifies()) return size;
+    const bool is_in_doubt = is_poor || block.verifies() ||
+                             transforms::elements::may_rival_records(job.kernel, job.block, records_.width(),
+                                                                     8 * std::uint64_t{size});
+    if (!is_in_doubt) return size;
 
     // The two share their scratch memory, so records must be split again if they stay.
-    candidate elements = probe_elements(block.job());
+    candidate elements = probe_elements(job);
     if (const std::size_t elements_size = plan_elements(block, elements); elements_size <= size) {
         best = elements;
         return elements_size;

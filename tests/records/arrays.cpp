@@ -105,6 +105,17 @@ bytes events(std::size_t count, std::size_t width, bool big_endian) {
     return out;
 }
 
+bytes ramp(std::size_t count, unsigned size, unsigned step, unsigned noise_bits, bool big_endian) {
+    choices choose(6);
+    bytes out;
+    std::uint64_t value = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+        value += step + choose.below(std::size_t{1} << noise_bits);
+        put_number(out, value, size, big_endian);
+    }
+    return out;
+}
+
 bytes behind_header(std::size_t header_size, view array) {
     bytes out = text(header_size);
     append(out, array);

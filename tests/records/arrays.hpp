@@ -37,6 +37,9 @@ bytes points(std::size_t count, unsigned float_size, bool big_endian = false);
 /// 4 bits to a step, and counters of one byte to fill the width.
 bytes events(std::size_t count, std::size_t width, bool big_endian = false);
 
+/// Flat numbers that rise by `step`, and by `noise_bits` of noise, each time.
+bytes ramp(std::size_t count, unsigned size, unsigned step, unsigned noise_bits, bool big_endian);
+
 /// After that many bytes of text.
 bytes behind_header(std::size_t header_size, view array);
 

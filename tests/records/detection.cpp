@@ -20,6 +20,11 @@ transforms::records::layout expect_records(view array, std::size_t width, double
     return found;
 }
 
+void expect_no_larger_than_at_level_3(view array) {
+    const std::size_t before = code_everywhere(array, {.level = 3, .given = {}}).payload.size();
+    BOOST_TEST(code_everywhere(array).payload.size() <= before + before / 500);
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(detection)
@@ -167,6 +172,16 @@ BOOST_AUTO_TEST_CASE(records_that_repeat_are_left_to_matches) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_short_period_is_left_to_matches_at_every_level) {
+    const bytes period = noise(100);
+    bytes array;
+    while (array.size() < 200'000) append(array, period);
+    for (const int level : {4, 6, 7}) {
+        BOOST_TEST(
+            (code_everywhere(array, {.level = level, .given = {}}).transform == transform_kind::matches));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(only_the_levels_from_4_up_use_records) {
     const bytes image = picture(60, {});
     const transforms::hints given{.element_size = 3, .record_size = 3, .row_size = 600};
@@ -181,10 +196,18 @@ BOOST_AUTO_TEST_CASE(only_the_levels_from_4_up_use_records) {
 }
 
 BOOST_AUTO_TEST_CASE(flat_arrays_are_no_larger_than_at_level_3) {
-    for (const unsigned size : {1U, 2U, 4U, 8U}) {
-        const bytes array = walk(100'000, size);
-        const std::size_t before = code_everywhere(array, {.level = 3, .given = {}}).payload.size();
-        BOOST_TEST(code_everywhere(array).payload.size() <= before + before / 500);
+    for (const unsigned size : {1U, 2U, 4U, 8U}) expect_no_larger_than_at_level_3(walk(100'000, size));
+}
+
+// Their low bytes come round again after a few numbers, as if those made a record.
+BOOST_AUTO_TEST_CASE(ramps_are_no_larger_than_at_level_3) {
+    for (const unsigned size : {1U, 2U, 4U}) {
+        for (const unsigned step : {37U, 47U, 81U, 339U}) {
+            for (const unsigned noise_bits : {0U, 3U}) {
+                BOOST_TEST_INFO_SCOPE(size << " bytes, step " << step << ", noise " << noise_bits);
+                expect_no_larger_than_at_level_3(ramp(60'000 / size, size, step, noise_bits, step > 80));
+            }
+        }
     }
 }
 

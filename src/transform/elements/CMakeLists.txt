@@ -1,1 +1,1 @@
-target_sources(hufflow PRIVATE detect.cpp elements.cpp layout.cpp)
+target_sources(hufflow PRIVATE detect.cpp elements.cpp layout.cpp rivalry.cpp)

@@ -20,9 +20,6 @@ using kernels::residue;
 // A multiple of every element size, and long enough that the deltas across its ends hardly count.
 constexpr std::size_t piece_size = 256;
 
-// Room for the history and the alignment of any trial.
-constexpr std::size_t lead_in = 3 * max_planes;
-
 struct trial {
     plane_format format;
     unsigned phase = 0;  // where the first element starts
@@ -41,11 +38,10 @@ constexpr unsigned beyond_noise = 10;
 class block_sample {
 public:
     block_sample(const kernels::kernel& kernel, byte_span block, std::size_t sample_size,
-                 base::buffer& scratch)
+                 std::uint8_t* memory)
         : kernel_(kernel), block_size_(block.size()) {
         const std::size_t pieces = std::min(sample_size, block.size() - lead_in) / piece_size;
         size_ = pieces * piece_size;
-        auto* const memory = reinterpret_cast<std::uint8_t*>(scratch.reserve(2 * size_ + lead_in).data());
         planes_ = memory;
         std::uint8_t* next = std::copy_n(block.data(), lead_in, memory + size_);
         bytes_ = next;
@@ -200,14 +196,14 @@ unsigned longest_promising(byte_span block) {
 }  // namespace
 
 detection detect_layout(const kernels::kernel& kernel, byte_span block, unsigned element_size,
-                        std::size_t sample_size, base::buffer& scratch) {
+                        std::size_t sample_size, std::uint8_t* memory) {
     // In a shorter block, the tables of several planes would outweigh what they save.
     if (block.size() < lead_in + 2 * piece_size)
         return {{.format = {.element_size = std::max(element_size, 1U)}}, 8 * block.size()};
     const unsigned longest = element_size != 0 ? element_size : longest_promising(block);
     if (longest == 0) return {{}, 8 * block.size()};
 
-    block_sample sample(kernel, block, sample_size, scratch);
+    block_sample sample(kernel, block, sample_size, memory);
     const bool is_open = element_size == 0 && longest != 1;
     const trial best =
         refine(sample, is_open ? find_element_size(sample, block.size()) : try_element_size(sample, longest));

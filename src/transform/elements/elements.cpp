@@ -25,7 +25,9 @@ std::optional<std::uint64_t> splitter::probe(const request& job) {
 
     plane_memory(job.scratch, job.block.size());  // now, whatever this block turns out to hold
     const std::size_t sample_size = std::max(job.level.detection_sample, min_detection_sample);
-    const detection result = detect_layout(job.kernel, job.block, given, sample_size, job.scratch);
+    const std::size_t memory_size = detection_memory_size(std::min(sample_size, job.block.size()));
+    auto* const memory = reinterpret_cast<std::uint8_t*>(job.scratch.reserve(memory_size).data());
+    const detection result = detect_layout(job.kernel, job.block, given, sample_size, memory);
     layout_ = result.found;
     return result.bits;
 }

@@ -6,6 +6,7 @@
 #include "entropy/sampling.hpp"
 
 #include <array>
+#include <numeric>
 
 namespace hufflow::transforms::matches {
 namespace {
@@ -37,45 +38,67 @@ std::uint64_t cost_per_byte(const kernels::kernel& kernel, byte_span bytes) {
     return std::clamp<std::uint64_t>(64 * (cost.bits + cost.distinct) / std::max(cost.total, 1U), 64, 64 * 8);
 }
 
+constexpr std::size_t key_size = 24;
+
+struct repeat_kind {
+    std::size_t size;  ///< At least `key_size`.
+    bool may_be_flat;
+};
+
+/// Flat data, such as silence, repeats everywhere, but costs next to nothing without matches too.
+constexpr repeat_kind any_string{key_size, false};
+/// A match costs some 3 bytes, so a shorter one gains little on records of under a bit a byte.
+constexpr repeat_kind long_string{64, true};
+
 // Every string in a few windows goes into a table, and one string in each window's length of the block is
 // looked up. So one lookup falls on any copy of a window, wherever that starts.
 class distant_repeats {
 public:
-    distant_repeats(byte_span block, std::size_t spacing, base::buffer& scratch)
-        : block_(block.first(block.size() - key_size)),
-          windows_(std::clamp<std::size_t>(block.size() / spacing, min_windows, max_windows)),
+    distant_repeats(const request& job, repeat_kind sought)
+        : block_(job.block.first(job.block.size() - sought.size)),
+          sought_(sought),
+          windows_(std::clamp<std::size_t>(job.block.size() / job.level.matching.window_spacing, min_windows,
+                                           max_windows)),
           table_bits_(static_cast<unsigned>(std::bit_width(2 * windows_ * window_size - 1))) {
         const std::size_t places = std::size_t{1} << table_bits_;
-        table_ = reinterpret_cast<std::uint32_t*>(scratch.reserve(places * sizeof *table_).data());
+        table_ = reinterpret_cast<std::uint32_t*>(job.scratch.reserve(places * sizeof *table_).data());
         std::fill_n(table_, places, 0);
     }
 
     /// About how much of the block repeats another part of it.
     std::uint64_t share() {
-        for (std::size_t window = 0; window < windows_; ++window) enter(window);
-        std::array<std::uint8_t, max_windows> copies{};
-        for (std::size_t at = 0; at < block_.size(); at += window_size) {
-            const std::uint32_t hash = hash_at(at);
-            const std::uint32_t found = table_[hash >> (32 - table_bits_)] ^ hash << index_bits;
-            if (found >= windows_ * window_size) continue;
-            const std::size_t window = found / window_size;
-            if (is_copy(start_of(window) + found % window_size, at) && copies[window] < UINT8_MAX)
-                ++copies[window];
-        }
         // Of a window and its copies, one stays.
         std::uint64_t sum = 0;
-        for (std::size_t window = 0; window < windows_; ++window)
-            sum += whole - whole / (copies[window] + 1U);
+        for (const std::uint8_t copies : count_copies()) sum += whole - whole / (copies + 1U);
         return sum / windows_;
     }
 
+    /// Counts copies and not windows, since of several equal windows only the last is in the table.
+    bool are_common() {
+        const std::span copies = count_copies();
+        return 8 * std::accumulate(copies.begin(), copies.end(), std::size_t{0}) >= windows_;
+    }
+
 private:
-    static constexpr std::size_t key_size = 24;
     static constexpr std::size_t window_size = 128;
     static constexpr std::size_t min_windows = 4;
     static constexpr std::size_t max_windows = 512;
     /// An entry has the string's index among all the windows' strings, and above that some of its hash.
     static constexpr unsigned index_bits = 16;
+
+    /// For each window.
+    std::span<const std::uint8_t> count_copies() {
+        for (std::size_t window = 0; window < windows_; ++window) enter(window);
+        for (std::size_t at = 0; at < block_.size(); at += window_size) {
+            const std::uint32_t hash = hash_at(at);
+            const std::uint32_t found = table_[hash >> (32 - table_bits_)] ^ hash << index_bits;
+            if (found >= windows_ * window_size) continue;
+            const std::size_t window = found / window_size;
+            if (is_copy(start_of(window) + found % window_size, at) && copies_[window] < UINT8_MAX)
+                ++copies_[window];
+        }
+        return std::span(copies_).first(windows_);
+    }
 
     [[nodiscard]] std::size_t start_of(std::size_t window) const {
         const std::size_t share = block_.size() / windows_;
@@ -98,17 +121,18 @@ private:
         }
     }
 
-    // Flat data, such as silence, repeats everywhere, but costs next to nothing without matches too.
     [[nodiscard]] bool is_copy(std::size_t a, std::size_t b) const {
         const std::uint8_t* const key = block_.data() + a;
-        return a != b && std::equal(key, key + key_size, block_.data() + b) &&
-               !std::equal(key, key + key_size - 8, key + 8);
+        return a != b && std::equal(key, key + sought_.size, block_.data() + b) &&
+               (sought_.may_be_flat || !std::equal(key, key + key_size - 8, key + 8));
     }
 
     byte_span block_;
+    repeat_kind sought_;
     std::size_t windows_;
     unsigned table_bits_;
     std::uint32_t* table_;
+    std::array<std::uint8_t, max_windows> copies_{};
 };
 
 }  // namespace
@@ -135,13 +159,20 @@ forecast probe_sample(const request& job, parser& finder, sequence_list& trial) 
 }
 
 std::uint64_t bits_with_distant_repeats(const request& job, const forecast& sampled) {
-    const std::uint64_t unique =
-        whole - distant_repeats(job.block, job.level.matching.window_spacing, job.scratch).share();
-    if (!sampled.is_mostly_matches) return sampled.bits * unique / whole;
+    const std::uint64_t seen = distant_repeats(job, any_string).share();
+    if (!sampled.is_mostly_matches) {
+        // A fifth of the windows' strings lose their place in the table to a later one.
+        const std::uint64_t missed = seen * (whole - seen) / (2 * whole);
+        return sampled.bits * (whole - seen - missed) / whole;
+    }
 
     // They may be the repeats that the sample met. So they count alone, and only if they save far more.
-    const std::uint64_t distant_bits = sampled.plain_bits * unique / whole;
+    const std::uint64_t distant_bits = sampled.plain_bits * (whole - seen) / whole;
     return distant_bits < sampled.bits / 2 ? distant_bits : sampled.bits;
+}
+
+bool has_long_repeats(const request& job) {
+    return distant_repeats(job, long_string).are_common();
 }
 
 std::uint64_t local_bits(const request& job) {

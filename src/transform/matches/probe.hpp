@@ -26,4 +26,7 @@ std::uint64_t bits_with_distant_repeats(const request& job, const forecast& samp
 /// About the bits of a block longer than `sample_size`, if each short stretch had a Huffman table for free.
 std::uint64_t local_bits(const request& job);
 
+/// Whether some of a block, which is longer than a sample, repeats in long stretches.
+bool has_long_repeats(const request& job);
+
 }  // namespace hufflow::transforms::matches

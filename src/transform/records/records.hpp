@@ -16,6 +16,8 @@ public:
     /// What write_header() would write, after split().
     [[nodiscard]] std::size_t header_size(byte_span block) const;
 
+    [[nodiscard]] unsigned width() const { return layout_.where.width; }
+
     /// Whether the last probe's find is so good that the block need not be tried as a flat array.
     [[nodiscard]] bool is_decisive() const { return is_decisive_; }
 
