@@ -133,9 +133,11 @@ std::size_t chooser::plan_numeric(const trial& block, candidate& best) {
                                                                      8 * std::uint64_t{size});
     if (!is_in_doubt) return size;
 
-    // The two share their scratch memory, so records must be split again if they stay.
+    // The two share their scratch memory, so records must be split again if they stay. That must pay.
+    const std::size_t least_saving = block.verifies() ? 0 : size / 64;
     candidate elements = probe_elements(job);
-    if (const std::size_t elements_size = plan_elements(block, elements); elements_size <= size) {
+    if (const std::size_t elements_size = plan_elements(block, elements);
+        elements_size <= size + least_saving) {
         best = elements;
         return elements_size;
     }
