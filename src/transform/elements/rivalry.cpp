@@ -11,9 +11,9 @@ namespace {
 
 using kernels::max_planes;
 
-constexpr std::size_t piece_size = 256;
-constexpr std::size_t pieces = 8;
-constexpr std::size_t sample_size = pieces * piece_size;
+constexpr std::size_t stretch_size = 256;
+constexpr std::size_t stretches = 8;
+constexpr std::size_t glance_size = stretches * stretch_size;
 
 std::uint64_t hopeful_plane_bits(const kernels::kernel& kernel, byte_span sample, std::size_t plane_size) {
     code::byte_counts counts{};
@@ -28,23 +28,23 @@ std::uint64_t hopeful_plane_bits(const kernels::kernel& kernel, byte_span sample
 /// cost a bit for each byte.
 std::uint64_t hopeful_bits(const kernels::kernel& kernel, byte_span block, const layout& tried) {
     const unsigned size = tried.format.element_size;
-    const std::size_t count = piece_size / size;
+    const std::size_t count = stretch_size / size;
     const std::size_t plane_size = tried.plane_size(block.size());
-    const std::size_t share = plane_size / pieces;
+    const std::size_t share = plane_size / stretches;
 
-    // Each piece is split where it lies, after its true history.
-    std::array<std::uint8_t, sample_size> sample;
-    for (std::size_t piece = 0; piece < pieces; ++piece) {
+    // Each stretch is split where it lies, after its true history.
+    std::array<std::uint8_t, glance_size> sample;
+    for (std::size_t stretch = 0; stretch < stretches; ++stretch) {
         std::array<std::uint8_t*, max_planes> planes{};
-        for (unsigned i = 0; i < size; ++i) planes[i] = &sample[(i * pieces + piece) * count];
-        const std::size_t first = piece * share + entropy_coding::scatter(piece, share - count);
+        for (unsigned i = 0; i < size; ++i) planes[i] = &sample[(i * stretches + stretch) * count];
+        const std::size_t first = stretch * share + entropy_coding::scatter(stretch, share - count);
         kernel.split(tried.format, &block[tried.head_size + first * size], count, planes.data());
     }
 
     std::uint64_t bits = 0;
     for (unsigned i = 0; i < size; ++i)
-        bits += hopeful_plane_bits(kernel, std::span(sample).subspan(i * pieces * count, pieces * count),
-                                   plane_size);
+        bits += hopeful_plane_bits(
+            kernel, std::span(sample).subspan(i * stretches * count, stretches * count), plane_size);
     return bits;
 }
 
@@ -52,7 +52,7 @@ std::uint64_t hopeful_bits(const kernels::kernel& kernel, byte_span block, const
 
 bool may_rival_records(const kernels::kernel& kernel, byte_span block, unsigned width,
                        std::uint64_t rival_bits) {
-    if (block.size() < 2 * sample_size) return true;  // a plan is as quick as these estimates
+    if (block.size() < 2 * glance_size) return true;  // a plan is as quick as these estimates
     const std::uint64_t plain_bits = 8 * std::uint64_t{block.size()};
 
     // One guess rules out most true records. With the wrong size, alignment or byte order it costs up to a
@@ -62,8 +62,8 @@ bool may_rival_records(const kernels::kernel& kernel, byte_span block, unsigned 
     const std::uint64_t allowed_bits = rival_bits + rival_bits / 5 + plain_bits / 64;
     if (rival_bits > plain_bits / 16 && hopeful_bits(kernel, block, guess) > allowed_bits) return false;
 
-    std::array<std::uint8_t, detection_memory_size(sample_size)> memory;
-    const layout found = detect_layout(kernel, block, 0, sample_size, memory.data()).found;
+    std::array<std::uint8_t, detection_memory_size(glance_size)> memory;
+    const layout found = detect_layout(kernel, block, 0, glance_size, memory.data()).found;
     return hopeful_bits(kernel, block, found) <= rival_bits + plain_bits / 64;
 }
 
