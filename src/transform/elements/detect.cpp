@@ -83,8 +83,8 @@ private:
 
     [[nodiscard]] trial judge(plane_format format, unsigned phase) const {
         trial result{.format = format, .phase = phase};
-        const std::size_t plane_size = block_size_ / format.element_size;
         for (unsigned i = 0; i < format.element_size; ++i) {
+            const std::size_t plane_size = block_size_ / format.element_size;
             result.plane_bits[i] = std::min<std::uint64_t>(
                 estimate_section_bits(kernel_, counts_[i], plane_size), 8 * plane_size);
             result.bits += result.plane_bits[i];
