@@ -49,8 +49,8 @@ public:
         return planes_.expected_size();
     }
 
-    /// Matches are slower to decode, so they must save something. A plan that only samples its counts may be
-    /// out by more.
+    /// Matches are slower to decode, so they must save something. A plan from a thin sample may be out by
+    /// more.
     [[nodiscard]] bool matches_beat(std::size_t matches_size, std::size_t rival_size) const {
         const std::size_t parts = level_.coding_sequences.sampling > 2 ? 64 : 256;
         return matches_size + matches_size / parts < rival_size;

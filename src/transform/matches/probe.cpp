@@ -67,15 +67,17 @@ public:
 
     /// About how much of the block repeats another part of it.
     std::uint64_t share() {
+        const auto copies = count_copies();
         // Of a window and its copies, one stays.
         std::uint64_t sum = 0;
-        for (const std::uint8_t copies : count_copies()) sum += whole - whole / (copies + 1U);
+        for (std::size_t window = 0; window < windows_; ++window)
+            sum += whole - whole / (copies[window] + 1U);
         return sum / windows_;
     }
 
     /// Counts copies and not windows, since of several equal windows only the last is in the table.
     bool are_common() {
-        const std::span copies = count_copies();
+        const auto copies = count_copies();
         return 8 * std::accumulate(copies.begin(), copies.end(), std::size_t{0}) >= windows_;
     }
 
@@ -86,18 +88,19 @@ private:
     /// An entry has the string's index among all the windows' strings, and above that some of its hash.
     static constexpr unsigned index_bits = 16;
 
-    /// For each window.
-    std::span<const std::uint8_t> count_copies() {
+    /// For each window, and zeros after the last.
+    std::array<std::uint8_t, max_windows> count_copies() {
         for (std::size_t window = 0; window < windows_; ++window) enter(window);
+        std::array<std::uint8_t, max_windows> copies{};
         for (std::size_t at = 0; at < block_.size(); at += window_size) {
             const std::uint32_t hash = hash_at(at);
             const std::uint32_t found = table_[hash >> (32 - table_bits_)] ^ hash << index_bits;
             if (found >= windows_ * window_size) continue;
             const std::size_t window = found / window_size;
-            if (is_copy(start_of(window) + found % window_size, at) && copies_[window] < UINT8_MAX)
-                ++copies_[window];
+            if (is_copy(start_of(window) + found % window_size, at) && copies[window] < UINT8_MAX)
+                ++copies[window];
         }
-        return std::span(copies_).first(windows_);
+        return copies;
     }
 
     [[nodiscard]] std::size_t start_of(std::size_t window) const {
@@ -132,7 +135,6 @@ private:
     std::size_t windows_;
     unsigned table_bits_;
     std::uint32_t* table_;
-    std::array<std::uint8_t, max_windows> copies_{};
 };
 
 }  // namespace

@@ -18,7 +18,7 @@ public:
 
     [[nodiscard]] unsigned width() const { return layout_.where.width; }
 
-    /// Whether the last probe's find is so good that the block need not be tried as a flat array.
+    /// Whether the last probe's find is so good that it is planned without a probe for a flat array.
     [[nodiscard]] bool is_decisive() const { return is_decisive_; }
 
 private:
