@@ -1,3 +1,3 @@
 target_sources(hufflow PRIVATE
-    cgroups.cpp cores.cpp end_record.cpp frame_finder.cpp layout.cpp one_shot.cpp placement.cpp process.cpp
-    scanner.cpp seek.cpp source.cpp stream.cpp stream_decoder.cpp stream_encoder.cpp work_queue.cpp)
+    end_record.cpp frame_finder.cpp layout.cpp one_shot.cpp placement.cpp scanner.cpp seek.cpp source.cpp
+    stream.cpp stream_decoder.cpp stream_encoder.cpp)

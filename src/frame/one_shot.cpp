@@ -1,9 +1,9 @@
 #include <hufflow/hufflow.hpp>
 
 #include "frame/scanner.hpp"
-#include "frame/spares.hpp"
 #include "frame/stream_decoder.hpp"
 #include "frame/stream_encoder.hpp"
+#include "parallel/spares.hpp"
 
 namespace hufflow {
 namespace {
@@ -11,15 +11,15 @@ namespace {
 // Scratch memory is kept between calls. Once it is freed, malloc may give it back to the system, and faulting
 // it in again takes longer than coding a block.
 constexpr std::size_t max_kept_working_set = std::size_t{1} << 20;
-constinit frame::spares<frame::stream_encoder> encoders;
-constinit frame::spares<frame::stream_decoder> decoders;
+constinit parallel::spares<frame::stream_encoder> encoders;
+constinit parallel::spares<frame::stream_decoder> decoders;
 
 const struct release_at_exit {
     ~release_at_exit() { release_scratch(); }
 } releaser;
 
 template <class Stream, class Settings, class Work>
-void run_on(frame::spares<Stream>& kept, const Settings& settings, Work work) {
+void run_on(parallel::spares<Stream>& kept, const Settings& settings, Work work) {
     auto stream = kept.take();
     if (!stream || !stream->adopt(settings)) stream = std::make_unique<Stream>(settings);
     work(*stream);

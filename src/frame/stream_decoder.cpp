@@ -1,7 +1,7 @@
 #include "frame/stream_decoder.hpp"
 
 #include "base/sizes.hpp"
-#include "frame/cores.hpp"
+#include "parallel/cores.hpp"
 
 #include <hufflow/error.hpp>
 
@@ -13,7 +13,7 @@
 namespace hufflow::frame {
 
 stream_decoder::stream_decoder(const decompress_params& settings)
-    : max_output_size_(settings.max_output_size), jobs_(resolve_threads(settings.threads)) {}
+    : max_output_size_(settings.max_output_size), jobs_(parallel::resolve_threads(settings.threads)) {}
 
 template <class Step>
 void stream_decoder::deferring_faults(Step step) {
@@ -117,7 +117,7 @@ void stream_decoder::decompress_onto(std::span<const std::byte> in, std::vector<
 }
 
 bool stream_decoder::adopt(const decompress_params& settings) {
-    if (resolve_threads(settings.threads) != jobs_.threads()) return false;
+    if (parallel::resolve_threads(settings.threads) != jobs_.threads()) return false;
     reset();
     max_output_size_ = settings.max_output_size;
     return true;

@@ -2,9 +2,9 @@
 
 #include "base/buffer.hpp"
 #include "block/block.hpp"
-#include "frame/pipeline.hpp"
 #include "frame/scanner.hpp"
 #include "frame/transform_tally.hpp"
+#include "parallel/pipeline.hpp"
 
 #include <hufflow/params.hpp>
 
@@ -80,7 +80,7 @@ private:
     scanner scanner_;
     transform_tally tally_;
     base::buffer framing_;  // gathers the pieces that are not blocks' payloads
-    pipeline<job, block::decoder> jobs_;
+    parallel::pipeline<job, block::decoder> jobs_;
 };
 
 }  // namespace hufflow::frame

@@ -1,7 +1,7 @@
 #include "frame/stream_encoder.hpp"
 
 #include "block/zeros.hpp"
-#include "frame/cores.hpp"
+#include "parallel/cores.hpp"
 
 #include <hufflow/error.hpp>
 
@@ -42,7 +42,7 @@ void validate(const params& settings) {
     if (settings.element_size > 4 && settings.element_size != 8) {
         throw error(errc::bad_parameter, "the element size must be 1, 2, 3, 4 or 8, or 0 to detect it");
     }
-    if (settings.threads != 0) resolve_threads(settings.threads);
+    if (settings.threads != 0) parallel::resolve_threads(settings.threads);
 }
 
 std::size_t frame_bound(std::size_t size, std::size_t block_size) {
@@ -73,7 +73,7 @@ void stream_encoder::job::run(block::encoder& codec) {
 }
 
 stream_encoder::stream_encoder(const params& settings)
-    : settings_(block_settings(settings)), jobs_(resolve_threads(settings.threads)) {
+    : settings_(block_settings(settings)), jobs_(parallel::resolve_threads(settings.threads)) {
     validate(settings);
     jobs_.fit(settings.block_size);
 }
@@ -196,7 +196,7 @@ std::vector<std::byte> stream_encoder::compress_to_vector(std::span<const std::b
 
 bool stream_encoder::adopt(const params& settings) {
     validate(settings);
-    if (resolve_threads(settings.threads) != jobs_.threads()) return false;
+    if (parallel::resolve_threads(settings.threads) != jobs_.threads()) return false;
     reset();
     settings_ = block_settings(settings);
     jobs_.fit(settings.block_size);

@@ -3,9 +3,9 @@
 #include "base/buffer.hpp"
 #include "block/block.hpp"
 #include "frame/end_record.hpp"
-#include "frame/pipeline.hpp"
 #include "frame/placement.hpp"
 #include "frame/transform_tally.hpp"
+#include "parallel/pipeline.hpp"
 
 #include <hufflow/params.hpp>
 
@@ -88,7 +88,7 @@ private:
     std::vector<std::byte>
         zeros_;  // stands in for a block of them: unlike a copy, it stays in every core's cache
     placement placement_;
-    pipeline<job, block::encoder> jobs_;
+    parallel::pipeline<job, block::encoder> jobs_;
 };
 
 }  // namespace hufflow::frame

@@ -1,7 +1,7 @@
 // Threads beside fork and cancellation, and the number of cores that a process may use.
-#include "frame/cgroups.hpp"
 #include "frame/drivers.hpp"
-#include "frame/pipeline.hpp"
+#include "parallel/cgroups.hpp"
+#include "parallel/pipeline.hpp"
 
 #include <hufflow/hufflow.h>
 
@@ -58,7 +58,7 @@ unsigned cores_given(const std::map<std::string, std::string>& files) {
         fs::create_directories((root / path).parent_path());
         std::ofstream(root / path) << contents << '\n';
     }
-    const unsigned cores = frame::cgroup_cores(99, root.string());
+    const unsigned cores = parallel::cgroup_cores(99, root.string());
     fs::remove_all(root);
     return cores;
 }
@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(the_child_of_a_fork_may_destroy_or_use_a_codec) {
 
 BOOST_AUTO_TEST_CASE(the_child_finishes_the_job_that_a_helper_was_in) {
     gate barrier;
-    frame::pipeline<gated_job, int> jobs({.threads = 2});
+    parallel::pipeline<gated_job, int> jobs({.threads = 2});
     jobs.fit(small_block);
     for (; jobs.has_room(); jobs.submit()) jobs.back().barrier = &barrier;
     while (!barrier.reached) std::this_thread::yield();

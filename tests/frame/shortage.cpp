@@ -1,6 +1,6 @@
 // With no thread count named, a shortage of memory costs speed and nothing else.
 #include "frame/drivers.hpp"
-#include "frame/pipeline.hpp"
+#include "parallel/pipeline.hpp"
 #include "support/failing_allocator.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -26,10 +26,10 @@ struct doubling {
 };
 
 /// Returns the number of threads at the end.
-unsigned double_numbers(frame::thread_count count, bool a_helper_fails) {
+unsigned double_numbers(parallel::thread_count count, bool a_helper_fails) {
     constexpr int numbers = 500;
     std::atomic<bool> must_fail = a_helper_fails;
-    frame::pipeline<doubling, int> jobs(count);
+    parallel::pipeline<doubling, int> jobs(count);
     jobs.fit(small_block);
     for (int next = 0, done = 0; done < numbers; ++done) {
         for (; next < numbers && jobs.has_room(); jobs.submit()) {
@@ -64,14 +64,14 @@ long fatal_allocations(const std::function<bool()>& attempt) {
 BOOST_AUTO_TEST_SUITE(shortage)
 
 BOOST_AUTO_TEST_CASE(a_shortage_halves_the_threads_unless_their_count_was_named) {
-    constexpr frame::thread_count unnamed{.threads = 8, .may_shrink = true};
+    constexpr parallel::thread_count unnamed{.threads = 8, .may_shrink = true};
     BOOST_TEST(double_numbers(unnamed, false) == 8U);
     BOOST_TEST(double_numbers(unnamed, true) == 4U);
     BOOST_CHECK_THROW(double_numbers({.threads = 8}, true), std::bad_alloc);
 }
 
 BOOST_AUTO_TEST_CASE(any_allocation_of_a_stream_may_fail_and_the_bytes_stay_the_same) {
-    if (frame::resolve_threads(0).threads == 1) return;  // there is no thread to give up
+    if (parallel::resolve_threads(0).threads == 1) return;  // there is no thread to give up
     const bytes original = joined({patchwork(20 * small_block), noise(small_block), text(5000)});
     const bytes frame = compress(original, {.block_size = small_block});
     bytes out;

@@ -1,4 +1,4 @@
-#include "frame/process.hpp"
+#include "parallel/process.hpp"
 
 #include <atomic>
 #include <csignal>
@@ -8,7 +8,7 @@
 #include <pthread.h>
 #endif
 
-namespace hufflow::frame {
+namespace hufflow::parallel {
 
 #if defined(__unix__) || defined(__APPLE__)
 
@@ -84,4 +84,4 @@ uncancellable::~uncancellable() {
     exchange_cancellation(previous_);
 }
 
-}  // namespace hufflow::frame
+}  // namespace hufflow::parallel

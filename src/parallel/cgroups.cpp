@@ -1,5 +1,5 @@
 // The files are described in the manual pages cgroups(7) and proc(5).
-#include "frame/cgroups.hpp"
+#include "parallel/cgroups.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -9,7 +9,7 @@
 #include <optional>
 #include <sstream>
 
-namespace hufflow::frame {
+namespace hufflow::parallel {
 namespace {
 
 constexpr auto no_quota = std::numeric_limits<std::int64_t>::max();
@@ -107,4 +107,4 @@ unsigned cgroup_cores(unsigned limit, const std::string& prefix) {
     return static_cast<unsigned>(std::min<std::int64_t>(cores, limit));
 }
 
-}  // namespace hufflow::frame
+}  // namespace hufflow::parallel

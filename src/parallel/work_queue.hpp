@@ -9,7 +9,7 @@
 #include <thread>
 #include <vector>
 
-namespace hufflow::frame {
+namespace hufflow::parallel {
 
 /// Runs numbered tasks on a set of threads. Its owner is thread 0, which works whenever it would wait;
 /// the others start only once there is work for them. Only the owner may call it.
@@ -71,4 +71,4 @@ private:
     waiting_room for_results_;
 };
 
-}  // namespace hufflow::frame
+}  // namespace hufflow::parallel

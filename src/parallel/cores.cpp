@@ -1,7 +1,7 @@
-#include "frame/cores.hpp"
+#include "parallel/cores.hpp"
 
-#include "frame/cgroups.hpp"
-#include "frame/process.hpp"
+#include "parallel/cgroups.hpp"
+#include "parallel/process.hpp"
 
 #include <hufflow/error.hpp>
 #include <hufflow/params.hpp>
@@ -14,7 +14,7 @@
 #include <sched.h>
 #endif
 
-namespace hufflow::frame {
+namespace hufflow::parallel {
 namespace {
 
 unsigned usable_cores() {
@@ -40,4 +40,4 @@ thread_count resolve_threads(unsigned requested) {
     return {.threads = std::max(1U, usable_cores()), .may_shrink = true};
 }
 
-}  // namespace hufflow::frame
+}  // namespace hufflow::parallel

@@ -5,7 +5,7 @@
 #include <functional>
 #include <thread>
 
-namespace hufflow::frame {
+namespace hufflow::parallel {
 
 /// Starts a thread on which the application's signal handlers never run.
 std::thread start_without_signals(std::function<void()> work);
@@ -26,4 +26,4 @@ private:
     int previous_;
 };
 
-}  // namespace hufflow::frame
+}  // namespace hufflow::parallel

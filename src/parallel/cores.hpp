@@ -1,6 +1,6 @@
 #pragma once
 
-namespace hufflow::frame {
+namespace hufflow::parallel {
 
 struct thread_count {
     unsigned threads = 1;
@@ -12,4 +12,4 @@ struct thread_count {
 /// What a `threads` parameter stands for. Throws if it is out of range.
 thread_count resolve_threads(unsigned requested);
 
-}  // namespace hufflow::frame
+}  // namespace hufflow::parallel

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/buffer.hpp"
-#include "frame/cores.hpp"
-#include "frame/work_queue.hpp"
+#include "parallel/cores.hpp"
+#include "parallel/work_queue.hpp"
 
 #include <hufflow/params.hpp>
 
@@ -15,7 +15,7 @@
 #include <utility>
 #include <vector>
 
-namespace hufflow::frame {
+namespace hufflow::parallel {
 
 /// A ring of reusable jobs that run in parallel and come out in order. `Job::run(Codec&)` is called with
 /// the codec of the thread that it runs on. With one thread, a job runs inside submit().
@@ -200,4 +200,4 @@ private:
     std::unique_ptr<work_queue> queue_;
 };
 
-}  // namespace hufflow::frame
+}  // namespace hufflow::parallel

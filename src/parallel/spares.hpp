@@ -4,7 +4,7 @@
 #include <atomic>
 #include <memory>
 
-namespace hufflow::frame {
+namespace hufflow::parallel {
 
 /// A few objects that any thread may take and give back. It has no lock and no destructor, so it also works
 /// after a fork and while the program exits.
@@ -35,4 +35,4 @@ private:
     std::array<std::atomic<Object*>, 4> places_{};
 };
 
-}  // namespace hufflow::frame
+}  // namespace hufflow::parallel

@@ -1,12 +1,12 @@
-#include "frame/work_queue.hpp"
+#include "parallel/work_queue.hpp"
 
-#include "frame/process.hpp"
+#include "parallel/process.hpp"
 
 #include <chrono>
 #include <exception>
 #include <utility>
 
-namespace hufflow::frame {
+namespace hufflow::parallel {
 namespace {
 
 // Waking a thread takes about as long as coding a block, so a thread stays awake for a few blocks' time.
@@ -113,4 +113,4 @@ bool work_queue::run_next(unsigned thread) noexcept {
     return true;
 }
 
-}  // namespace hufflow::frame
+}  // namespace hufflow::parallel
