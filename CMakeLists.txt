@@ -8,6 +8,7 @@ include(cmake/warnings.cmake)
 
 option(HUFFLOW_INSTALL "Provide install rules and the CMake package" ${PROJECT_IS_TOP_LEVEL})
 option(HUFFLOW_WERROR "Treat warnings as errors" OFF)
+option(HUFFLOW_ASSERTIONS "Check the library's own preconditions, and abort on a broken one" OFF)
 option(HUFFLOW_HEADER_ONLY_BOOST "Use Boost's headers, and none of its compiled libraries" OFF)
 hufflow_part(HUFFLOW_BUILD_IOSTREAMS "the Boost.Iostreams filters" ON iostreams)
 hufflow_part(HUFFLOW_BUILD_COMMAND "the hufflow command" ${PROJECT_IS_TOP_LEVEL} program_options)

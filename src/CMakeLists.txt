@@ -1,4 +1,4 @@
-add_library(hufflow error.cpp)
+add_library(hufflow error.cpp base/assert.cpp)
 add_library(hufflow::hufflow ALIAS hufflow)
 hufflow_strict_warnings(hufflow)
 set_target_properties(hufflow PROPERTIES
@@ -9,6 +9,10 @@ set_target_properties(hufflow PROPERTIES
 # A project that has only C knows no C++ compiler, and would refuse the feature.
 target_compile_features(hufflow PRIVATE cxx_std_20 INTERFACE $<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_20>)
 target_compile_definitions(hufflow PRIVATE HUFFLOW_VERSION_TEXT="${PROJECT_VERSION}")
+if(HUFFLOW_ASSERTIONS OR HUFFLOW_BUILD_FUZZERS)
+    # Tests share inline functions with the library, so they must see the same.
+    target_compile_definitions(hufflow PUBLIC $<BUILD_INTERFACE:HUFFLOW_ASSERTIONS>)
+endif()
 set(public_headers $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(hufflow PUBLIC ${public_headers} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 

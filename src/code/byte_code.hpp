@@ -19,7 +19,7 @@ struct byte_lengths {
     alignas(64) std::uint8_t of[byte_values];
 };
 
-/// A complete code, assigned as in RFC 1951 section 3.2.2. A symbol's rank is its place in code order.
+/// A complete code, assigned as in RFC 1951 section 3.2.2. A symbol's rank is its position in code order.
 ///
 /// No depth of the tree has more than 256 nodes, and they are the highest values of that many bits. So
 /// all bits of a code above its low byte are ones, and the low byte and the length identify it.

@@ -42,14 +42,14 @@ public:
     }
 
     [[nodiscard]] std::span<const std::uint32_t> counts() const { return {counts_.data(), size_}; }
-    [[nodiscard]] std::uint8_t symbol(std::size_t place) const { return symbols_[place]; }
+    [[nodiscard]] std::uint8_t symbol(std::size_t position) const { return symbols_[position]; }
 
 private:
     static constexpr unsigned digit_bits = 7;
     static constexpr std::size_t few_keys = 32;
 
-    // A key's place is the number of keys below it, which vectors count quicker than a pass of the radix sort
-    // adds up its buckets. They compare signed numbers, hence the flipped bit.
+    // A key's position is the number of keys below it, which vectors count quicker than a pass of the radix
+    // sort adds up its buckets. They compare signed numbers, hence the flipped bit.
     void append_few(std::span<const std::uint32_t> keys) {
         const auto as_signed = [](std::uint32_t key) { return static_cast<std::int32_t>(key ^ 1U << 31); };
         std::array<std::int32_t, few_keys> all;
@@ -67,12 +67,12 @@ private:
 
     static void sort_by_digit(std::span<const std::uint32_t> from, unsigned shift,
                               std::span<std::uint32_t> to) {
-        std::array<std::uint32_t, 1 << digit_bits> place{};
-        const auto digit = [&](std::uint32_t key) { return (key >> shift) % place.size(); };
-        for (const std::uint32_t key : from) ++place[digit(key)];
+        std::array<std::uint32_t, 1 << digit_bits> position{};
+        const auto digit = [&](std::uint32_t key) { return (key >> shift) % position.size(); };
+        for (const std::uint32_t key : from) ++position[digit(key)];
         std::uint32_t before = 0;
-        for (std::uint32_t& entry : place) before += std::exchange(entry, before);
-        for (const std::uint32_t key : from) to[place[digit(key)]++] = key;
+        for (std::uint32_t& entry : position) before += std::exchange(entry, before);
+        for (const std::uint32_t key : from) to[position[digit(key)]++] = key;
     }
 
     std::array<std::uint32_t, byte_values> counts_;
@@ -143,10 +143,10 @@ byte_lengths celled_byte_lengths(const byte_counts& counts) {
     const sorted_symbols sorted_groups({group_counts.data(), groups});
     const byte_lengths group_lengths = by_symbol(sorted_groups, limited_lengths(sorted_groups, cell_bits));
     byte_lengths lengths{};
-    for (std::size_t group = 0, place = 0; group < groups; ++group) {
+    for (std::size_t group = 0, position = 0; group < groups; ++group) {
         const auto length = static_cast<std::uint8_t>(group_lengths.of[group] + group_bits[group]);
         for (unsigned member = 0; member < 1U << group_bits[group]; ++member)
-            lengths.of[sorted.symbol(place++)] = length;
+            lengths.of[sorted.symbol(position++)] = length;
     }
     return lengths;
 }

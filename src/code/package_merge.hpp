@@ -36,15 +36,15 @@ std::size_t leaves_among_first(std::size_t items, const Weight* leaves, const We
 }
 
 // Merges the leaves with the packages and writes the sums of the first `count` pairs. Each step of
-// a merge waits for the one before, so several stretches advance together. They may overlap.
+// a merge waits for the one before, so several strands advance together. They may overlap.
 template <class Weight>
 void package_pairs(const Weight* leaves, const Weight* packages, std::size_t n, Weight* sums,
                    std::size_t count) {
-    constexpr std::size_t stretches = 4;
-    const std::size_t steps = (count + stretches - 1) / stretches;
-    std::array<std::size_t, stretches> first{};
-    std::array<std::size_t, stretches> next_leaf{};
-    for (std::size_t s = 0; s < stretches; ++s) {
+    constexpr std::size_t strands = 4;
+    const std::size_t steps = (count + strands - 1) / strands;
+    std::array<std::size_t, strands> first{};
+    std::array<std::size_t, strands> next_leaf{};
+    for (std::size_t s = 0; s < strands; ++s) {
         first[s] = std::min(s * steps, count - steps);
         next_leaf[s] = leaves_among_first(2 * first[s], leaves, packages, n);
     }
@@ -56,7 +56,7 @@ void package_pairs(const Weight* leaves, const Weight* packages, std::size_t n, 
     };
     for (std::size_t step = 0; step < steps; ++step) {
 #pragma GCC unroll 4
-        for (std::size_t s = 0; s < stretches; ++s) {
+        for (std::size_t s = 0; s < strands; ++s) {
             const std::size_t pair = first[s] + step;
             const Weight lighter = take(2 * pair, next_leaf[s]);
             sums[pair] = lighter + take(2 * pair + 1, next_leaf[s]);

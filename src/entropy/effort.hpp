@@ -13,7 +13,7 @@ struct effort {
     /// Counts come from one cache line in this many, a power of two.
     unsigned sampling;
     /// The bytes that a new table must save beyond its own size, to pay for the time that it takes.
-    unsigned table_toll;
+    unsigned table_penalty;
     /// Bytes are stored, which is far faster, unless coding saves this many in 1024.
     unsigned min_saving;
     /// Whether codes are the shortest possible, or of the shape that decodes fastest.

@@ -56,8 +56,8 @@ void block_plan::add_plane(const kernels::kernel& kernel, byte_span plane, const
             if (sampling > 1) count_unsampled(kernel, part, sampling);
             kind = choose_coding(part, level);
         }
-        runs_.for_each_stretch(part.bytes, [&](byte_span stretch, bool is_run) {
-            add_section(is_run ? section_kind::constant : kind, stretch, plane);
+        runs_.for_each_slice(part.bytes, [&](byte_span slice, bool is_run) {
+            add_section(is_run ? section_kind::constant : kind, slice, plane);
             if (!is_run && kind == section_kind::huffman) kind = section_kind::huffman_again;
         });
     }
@@ -73,8 +73,8 @@ void block_plan::count_unsampled(const kernels::kernel& kernel, const region& pa
         part.sample->of[symbol] *= sampling;
     }
     if (any_missed == 0) return;
-    runs_.for_each_stretch(part.bytes, [&](byte_span stretch, bool is_run) {
-        if (!is_run) kernel.count_rare(stretch.data(), stretch.size(), missed, *part.sample);
+    runs_.for_each_slice(part.bytes, [&](byte_span slice, bool is_run) {
+        if (!is_run) kernel.count_rare(slice.data(), slice.size(), missed, *part.sample);
     });
 }
 

@@ -18,7 +18,7 @@ struct planned_section {
     section_kind kind;
     byte_span bytes;
     std::size_t left_in_plane;  ///< From the section's start.
-    std::size_t table;          ///< Of a Huffman section: its place in tables().
+    std::size_t table;          ///< Of a Huffman section: its position in tables().
 };
 
 class block_plan {

@@ -14,7 +14,7 @@ void add(code::byte_counts& sum, const code::byte_counts& more) {
 std::uint64_t cost_in_bits(const kernels::kernel& kernel, const code::byte_counts& sample, std::size_t size,
                            const effort& level) {
     const std::uint64_t stored_bits = 8 * std::uint64_t{size};
-    return std::min(estimate_section_bits(kernel, sample, size) + 8 * level.table_toll, stored_bits);
+    return std::min(estimate_section_bits(kernel, sample, size) + 8 * level.table_penalty, stored_bits);
 }
 
 }  // namespace
@@ -31,10 +31,10 @@ std::span<const region> region_finder::find(const kernels::kernel& kernel, byte_
         region& chunk = regions_[i];
         const byte_span rest = plane.subspan(i * chunk_size);
         chunk = {rest.first(std::min(chunk_size, rest.size())), 0, &samples_[i], 0, 0};
-        runs.for_each_stretch(chunk.bytes, [&](byte_span stretch, bool is_run) {
+        runs.for_each_slice(chunk.bytes, [&](byte_span slice, bool is_run) {
             if (is_run) return;
-            chunk.size_outside_runs += stretch.size();
-            count_sample(kernel, stretch, sampling, *chunk.sample);
+            chunk.size_outside_runs += slice.size();
+            count_sample(kernel, slice, sampling, *chunk.sample);
         });
     }
     if (chunks > 1) join_similar(kernel, level);

@@ -18,9 +18,9 @@ public:
     /// `min_run` is a multiple of that, or 0 to find none.
     void find(byte_span plane, std::size_t min_run);
 
-    /// Calls `visit(bytes, is_run)` for the runs in a part of the plane and the stretches between them.
+    /// Calls `visit(bytes, is_run)` for the runs in a part of the plane and the slices between them.
     template <class Visit>
-    void for_each_stretch(byte_span part, Visit visit) const {
+    void for_each_slice(byte_span part, Visit visit) const {
         const std::uint8_t* at = part.data();
         const std::uint8_t* const end = at + part.size();
         auto run = std::ranges::partition_point(runs_, [&](byte_span each) { return end_of(each) <= at; });

@@ -1,4 +1,4 @@
-// The header of a section: a stretch of one plane, coded one way.
+// The header of a section: a slice of one plane, coded one way.
 #pragma once
 
 #include "base/payload_io.hpp"

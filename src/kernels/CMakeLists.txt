@@ -5,7 +5,8 @@ if("avx512" IN_LIST HUFFLOW_KERNELS AND NOT "avx2" IN_LIST HUFFLOW_KERNELS)
     message(FATAL_ERROR "HUFFLOW_KERNELS has avx512, which needs avx2")
 endif()
 
-# hufflow_add_kernel(NAME SOURCES ... [OPTIONS ...]) compiles NAME/SOURCES for one instruction set.
+# hufflow_add_kernel(NAME SOURCES ... [OPTIONS ...]) compiles, for one instruction set, NAME/SOURCES and each
+# transform's NAME.cpp.
 # Kernels are optimised in every build type: their small steps are meant to be inlined, and a copy left
 # out of line could be linked into code that runs on a lesser CPU. Left to itself, GCC packs the
 # streams' pointers into a vector, which slows the row loops by a fifth.
@@ -17,12 +18,14 @@ function(hufflow_add_kernel name)
     target_compile_definitions(hufflow PRIVATE ${is_built})
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;OPTIONS")
     list(TRANSFORM arg_SOURCES PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/${name}/)
+    file(GLOB transform_loops CONFIGURE_DEPENDS */${name}.cpp)
+    list(APPEND arg_SOURCES ${transform_loops})
     target_sources(hufflow PRIVATE ${arg_SOURCES})
     set_source_files_properties(${arg_SOURCES} TARGET_DIRECTORY hufflow PROPERTIES
         COMPILE_OPTIONS "-O3;-fno-tree-slp-vectorize;${arg_OPTIONS}")
 endfunction()
 
-hufflow_add_kernel(scalar SOURCES count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp planes.cpp records.cpp)
+hufflow_add_kernel(scalar SOURCES count.cpp decode.cpp encode.cpp kernel.cpp planes.cpp)
 
 # Asks the compiler, since CMAKE_SYSTEM_PROCESSOR names the host in 32-bit and multi-architecture builds.
 include(CheckCXXSymbolExists)
@@ -45,15 +48,13 @@ endif()
 if(HUFFLOW_TARGET_IS_X86_64)
     # Haswell does not list PREFETCHW as a feature, but runs it as a no-op, so dispatch.cpp need not ask.
     set(avx2_options -mavx2 -mbmi -mbmi2 -mlzcnt -mpopcnt -mprfchw ${spill_options})
-    target_sources(hufflow PRIVATE shared/mask_shuffles.cpp shared/matches/shuffles.cpp shared/word_shuffles.cpp)
-    hufflow_add_kernel(avx2 SOURCES assign.cpp count.cpp decode.cpp encode.cpp four_lanes.cpp kernel.cpp matches.cpp
-            records.cpp
+    target_sources(hufflow PRIVATE shared/mask_shuffles.cpp matches/shuffles.cpp shared/word_shuffles.cpp)
+    hufflow_add_kernel(avx2 SOURCES assign.cpp count.cpp decode.cpp encode.cpp four_lanes.cpp kernel.cpp
         OPTIONS ${avx2_options})
-    hufflow_add_kernel(avx512 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp
-            stripe_hasher.cpp
+    hufflow_add_kernel(avx512 SOURCES assign.cpp count.cpp decode.cpp encode.cpp kernel.cpp stripe_hasher.cpp
         OPTIONS ${avx2_options} -mavx512f -mavx512dq -mavx512bw -mavx512vl
             -mavx512vbmi -mavx512vbmi2 -mavx512bitalg -mgfni)
 elseif(HUFFLOW_TARGET_IS_AARCH64)
-    target_sources(hufflow PRIVATE shared/mask_shuffles.cpp shared/matches/shuffles.cpp shared/word_shuffles.cpp)
-    hufflow_add_kernel(neon SOURCES count.cpp decode.cpp encode.cpp kernel.cpp matches.cpp records.cpp)
+    target_sources(hufflow PRIVATE shared/mask_shuffles.cpp matches/shuffles.cpp shared/word_shuffles.cpp)
+    hufflow_add_kernel(neon SOURCES count.cpp decode.cpp encode.cpp kernel.cpp)
 endif()

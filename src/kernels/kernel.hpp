@@ -4,8 +4,8 @@
 #pragma once
 
 #include "code/byte_code.hpp"
-#include "kernels/matches.hpp"
-#include "kernels/records.hpp"
+#include "kernels/matches/loops.hpp"
+#include "kernels/records/loops.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -37,7 +37,7 @@ struct running_hash {
     alignas(64) std::uint8_t secret[192];
 };
 
-/// The decoder's place in a block. A lane's unread bits are the lowest `held` of older:newer.
+/// The decoder's position in a block. A lane's unread bits are the lowest `held` of older:newer.
 struct lane_reader {
     alignas(64) std::uint16_t older[max_lanes];
     alignas(64) std::uint16_t newer[max_lanes];
@@ -50,7 +50,7 @@ struct lane_reader {
     running_hash* hash = nullptr;
 };
 
-/// The encoder's place in a block. It works from the last row to the first, so codes are prepended to a
+/// The encoder's position in a block. It works from the last row to the first, so codes are prepended to a
 /// lane, and words to a stream. The decoder fetches a word while it still holds bits of the one before,
 /// so a whole word waits here until that earlier one is whole too.
 struct lane_writer {
@@ -74,7 +74,7 @@ struct cost_estimate {
 };
 
 /// What the planes hold in place of each element. The values are those of the format.
-enum class residue : std::uint8_t {
+enum class residual : std::uint8_t {
     element,       ///< The element itself.
     rotated,       ///< Rotated left by a bit, so that a float's exponent starts the top plane.
     delta,         ///< Its difference from the element before, plus 0x80 in every byte.
@@ -83,15 +83,15 @@ enum class residue : std::uint8_t {
 
 struct plane_format {
     unsigned element_size = 1;  ///< 1, 2, 4 or 8.
-    residue content = residue::element;
+    residual content = residual::element;
     bool big_endian = false;
 };
 
 inline constexpr unsigned max_planes = 8;
 
-/// How many earlier elements a residue depends on.
-constexpr unsigned history_of(residue content) {
-    return content < residue::delta ? 0 : static_cast<unsigned>(content) - 1;
+/// How many earlier elements a residual depends on.
+constexpr unsigned history_of(residual content) {
+    return content < residual::delta ? 0 : static_cast<unsigned>(content) - 1;
 }
 
 struct kernel {
@@ -119,7 +119,7 @@ struct kernel {
     std::size_t (*decode_rows)(lane_reader& reader, const byte_code& code, std::uint8_t* symbols,
                                std::size_t rows);
 
-    /// Writes byte `i` of each residue to `planes[i]`, least significant first. The elements' history
+    /// Writes byte `i` of each residual to `planes[i]`, least significant first. The elements' history
     /// lies just before them. No alignment is needed, and no buffers overlap.
     void (*split)(plane_format format, const std::uint8_t* elements, std::size_t count,
                   std::uint8_t* const* planes);

@@ -56,8 +56,8 @@ std::vector<payload_fields> small_payloads() {
     };
     for (const unsigned lanes : {1U, 16U, 32U, 64U, 128U})
         payloads.push_back(payload_builder(lanes, 0, 1).rest().huffman(deep_code(), letters).finish());
-    for (unsigned residue = 0; residue < 4; ++residue) {
-        const plane_format format{8U >> residue, residue, residue % 2 == 1};
+    for (unsigned residual = 0; residual < 4; ++residual) {
+        const plane_format format{8U >> residual, residual, residual % 2 == 1};
         payload_builder builder(1);
         builder.planes(format, noise(format.least_head() + 1), noise(format.element_size - 1));
         builder.rest().huffman(two, symbols_of(two, 5));
@@ -105,7 +105,7 @@ BOOST_AUTO_TEST_CASE(heads) {
         payload_builder builder;
         builder.planes(format, noise(format.least_head() - 1));
         for (unsigned p = 0; p < format.element_size; ++p) builder.stored(noise(100));
-        check_corrupt(builder.finish(), "the head is too short for the residue");
+        check_corrupt(builder.finish(), "the head is too short for the residual");
     }
 }
 

@@ -44,9 +44,9 @@ std::vector<bytes> split_planes(view block, plane_format format, std::size_t hea
     std::vector<bytes> planes(size);
     for (std::size_t at = head_size; at + size <= block.size(); at += size) {
         std::uint64_t r = element_at(at);
-        if (format.residue == rotated_residue) r = r << 1 | r >> (8 * size - 1);
-        if (format.residue == delta_residue) r += bias - element_at(at - size);
-        if (format.residue == second_delta_residue)
+        if (format.residual == rotated_residual) r = r << 1 | r >> (8 * size - 1);
+        if (format.residual == delta_residual) r += bias - element_at(at - size);
+        if (format.residual == second_delta_residual)
             r += bias - 2 * element_at(at - size) + element_at(at - 2 * size);
         for (std::size_t p = 0; p < size; ++p) append_integer(planes[p], r >> (8 * p), 1);
     }
@@ -112,7 +112,7 @@ payload_builder::payload_builder(unsigned lanes, unsigned start_bits, unsigned s
 payload_builder& payload_builder::planes(plane_format format, view head, view tail) {
     const auto size_log = static_cast<unsigned>(std::countr_zero(format.element_size));
     fields_.transform = {std::byte{1}};
-    append_integer(fields_.transform, size_log | format.residue << 2 | (format.big_endian ? 16 : 0), 1);
+    append_integer(fields_.transform, size_log | format.residual << 2 | (format.big_endian ? 16 : 0), 1);
     append_integer(fields_.transform, head.size(), 1);
     append(fields_.transform, head);
     append(fields_.transform, tail);

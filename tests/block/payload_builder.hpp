@@ -16,15 +16,15 @@ using reference::view;
 using code_lengths = std::array<std::uint8_t, 256>;
 
 enum section_kind : unsigned { stored_section, constant_section, huffman_section, again_section };
-enum residue_kind : unsigned { element_residue, rotated_residue, delta_residue, second_delta_residue };
+enum residual_kind : unsigned { element_residual, rotated_residual, delta_residual, second_delta_residual };
 
 struct plane_format {
     unsigned element_size = 1;
-    unsigned residue = element_residue;
+    unsigned residual = element_residual;
     bool big_endian = false;
 
     [[nodiscard]] std::size_t least_head() const {
-        return residue < delta_residue ? 0 : (residue - 1) * element_size;
+        return residual < delta_residual ? 0 : (residual - 1) * element_size;
     }
 };
 

@@ -173,8 +173,8 @@ BOOST_AUTO_TEST_CASE(every_plane_format_with_short_and_long_heads) {
                 const std::size_t tail_size = (count + head_size) % format.element_size;
                 const bytes block = noise(head_size + count * format.element_size + tail_size, count);
                 if (block.empty()) continue;
-                BOOST_TEST_INFO_SCOPE(count << " elements of " << format.element_size << ", residue "
-                                            << format.residue << ", head " << head_size);
+                BOOST_TEST_INFO_SCOPE(count << " elements of " << format.element_size << ", residual "
+                                            << format.residual << ", head " << head_size);
                 payload_builder builder(32);
                 builder.planes(format, view(block).first(head_size), view(block).last(tail_size));
                 const std::vector<bytes> planes = split_planes(block, format, head_size);

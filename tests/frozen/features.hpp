@@ -17,7 +17,7 @@ struct features {
     std::size_t frames = 0;
     std::size_t stored_blocks = 0;
     std::size_t coded_blocks = 0;
-    numbers transforms, element_sizes, residues, lanes, sections;
+    numbers transforms, element_sizes, residuals, lanes, sections;
     std::set<std::tuple<std::size_t, std::size_t, bool>> plane_formats;
 
     numbers offset_sizes, ages;
@@ -43,8 +43,8 @@ struct features {
 private:
     void add_elements(const reference::block_outline& block) {
         element_sizes.insert(block.element_size);
-        residues.insert(block.residue);
-        plane_formats.emplace(block.element_size, block.residue, block.big_endian);
+        residuals.insert(block.residual);
+        plane_formats.emplace(block.element_size, block.residual, block.big_endian);
     }
 
     void add_matches(const reference::block_outline& block) {

@@ -77,7 +77,7 @@ std::string as_cells(const features& held) {
     std::string cells;
     for (const numbers& cell :
          {numbers{held.frames}, numbers{held.stored_blocks}, numbers{held.coded_blocks}, held.transforms,
-          held.element_sizes, held.residues, held.lanes, held.sections}) {
+          held.element_sizes, held.residuals, held.lanes, held.sections}) {
         for (const std::size_t number : cell) cells.append(" ").append(std::to_string(number));
         cells += " |";
     }

@@ -14,7 +14,7 @@ namespace {
 using kernels::byte_counts;
 using kernels::kernel;
 using kernels::plane_format;
-using kernels::residue;
+using kernels::residual;
 using kernels::scalar_kernel;
 
 // Around the widths of vectors, and the sizes at which a kernel changes its method or starts a batch.
@@ -42,8 +42,8 @@ byte_counts earlier_counts() {
 std::vector<plane_format> all_plane_formats() {
     std::vector<plane_format> formats;
     for (const unsigned size : {1U, 2U, 4U, 8U}) {
-        for (const residue content :
-             {residue::element, residue::rotated, residue::delta, residue::second_delta}) {
+        for (const residual content :
+             {residual::element, residual::rotated, residual::delta, residual::second_delta}) {
             formats.insert(formats.end(), {{size, content, false}, {size, content, true}});
         }
     }
@@ -144,7 +144,7 @@ BOOST_AUTO_TEST_CASE(planes_agree_and_merge_back) {
             const byte_list elements = random.bytes(history_size(format) + count * format.element_size);
             const auto history = std::span(elements).first(history_size(format));
             const std::vector<byte_list> planes = split(scalar_kernel, format, elements, edge::end);
-            BOOST_TEST_CONTEXT(count << " elements of " << format.element_size << " bytes, residue "
+            BOOST_TEST_CONTEXT(count << " elements of " << format.element_size << " bytes, residual "
                                      << static_cast<int>(format.content) << ", big-endian "
                                      << format.big_endian) {
                 for_each_kernel_and_edge([&](const kernel& shuffler, edge guarded) {

@@ -25,7 +25,7 @@ struct record_description {
     std::vector<field_description> fields;
     bytes head;
     bytes tail;
-    std::vector<bytes> planes;                     ///< Of residues, all as long as there are records.
+    std::vector<bytes> planes;                     ///< Of residuals, all as long as there are records.
     std::vector<std::optional<std::byte>> common;  ///< Of each plane, if it is sparse.
     bytes padding_plane;
 
@@ -37,7 +37,7 @@ struct record_description {
     [[nodiscard]] bytes payload() const;
 };
 
-/// A valid description that may use anything in the format. Its residues are mostly small.
+/// A valid description that may use anything in the format. Its residuals are mostly small.
 record_description random_records(choices& choose, std::size_t max_size);
 
 }  // namespace hufflow::test

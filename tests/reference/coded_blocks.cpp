@@ -57,19 +57,19 @@ transform read_transform(reader& in, std::size_t original_size, block_outline& o
     const std::uint64_t format = in.integer(1);
     require(bits(format, 5, 7) == 0, "the planes' reserved bits", fault::unsupported);
     outline.element_size = std::size_t{1} << bits(format, 0, 1);
-    outline.residue = bits(format, 2, 3);
+    outline.residual = bits(format, 2, 3);
     outline.big_endian = bits(format, 4, 4) == 1;
     outline.head_size = in.integer(1);
     const std::size_t e = outline.element_size;
     require(outline.head_size <= original_size, "the head exceeds the block");
-    require(outline.head_size >= std::array<std::size_t, 4>{0, 0, e, 2 * e}[outline.residue],
-            "the head is too short for the residue");
+    require(outline.head_size >= std::array<std::size_t, 4>{0, 0, e, 2 * e}[outline.residual],
+            "the head is too short for the residual");
     const view head = in.take(outline.head_size);
     const view tail = in.take((original_size - head.size()) % e);
     return {head, tail, (original_size - head.size()) / e};
 }
 
-/// With no transform, the outline describes single bytes with no residue, which is the identity.
+/// With no transform, the outline describes single bytes with no residual, which is the identity.
 bytes undo_transform(const transform& parts, const block_outline& outline, const plane_source& next_plane) {
     const std::size_t e = outline.element_size;
     std::vector<bytes> planes(e);
@@ -89,9 +89,9 @@ bytes undo_transform(const transform& parts, const block_outline& outline, const
         std::uint64_t r = 0;
         for (std::size_t p = 0; p < e; ++p) r |= std::to_integer<std::uint64_t>(planes[p][i]) << (8 * p);
         std::uint64_t x = r;
-        if (outline.residue == 1) x = r >> 1 | (r & 1) << (8 * e - 1);
-        if (outline.residue == 2) x = r - b + element_before(1);
-        if (outline.residue == 3) x = r - b + 2 * element_before(1) - element_before(2);
+        if (outline.residual == 1) x = r >> 1 | (r & 1) << (8 * e - 1);
+        if (outline.residual == 2) x = r - b + element_before(1);
+        if (outline.residual == 3) x = r - b + 2 * element_before(1) - element_before(2);
         for (std::size_t k = 0; k < e; ++k) block.push_back(static_cast<std::byte>(x >> shift_of_byte(k)));
     }
     block.insert(block.end(), parts.tail.begin(), parts.tail.end());

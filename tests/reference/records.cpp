@@ -97,7 +97,7 @@ bytes read_bare_records(const record_layout& layout, const plane_source& next_pl
     const std::size_t w = layout.record_size;
     bytes records(n * w);
     field_values field_before;
-    std::size_t first = 0;  // the field's first byte in a record, and also its first residue plane
+    std::size_t first = 0;  // the field's first byte in a record, and also its first residual plane
     for (const record_field& field : layout.fields) {
         const std::size_t e = field.size;
         field_values x(n);

@@ -24,7 +24,7 @@ struct record_layout {
     std::size_t paddings = 0;
     std::size_t records = 0;  ///< n
     std::vector<record_field> fields;
-    std::vector<std::optional<std::byte>> common_bytes;  ///< by residue plane; a dense one has none
+    std::vector<std::optional<std::byte>> common_bytes;  ///< by residual plane; a dense one has none
     view head;
     view tail;
 };

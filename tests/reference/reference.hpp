@@ -33,7 +33,7 @@ struct block_outline {
     std::size_t original_size = 0;
     std::size_t transform = 0;
     std::size_t element_size = 1;
-    std::size_t residue = 0;
+    std::size_t residual = 0;
     bool big_endian = false;
     std::size_t head_size = 0;
     std::size_t sequences = 0;

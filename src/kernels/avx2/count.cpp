@@ -48,9 +48,9 @@ void count_rare(const std::uint8_t* data, std::size_t size, const byte_set& want
         if (_mm256_testz_si256(any, any)) continue;
 
         HUFFLOW_UNROLL for (unsigned i = 0; i < vectors; i += 2) {
-            for (std::uint64_t places = nonzero_bytes(found[i], found[i + 1]); places != 0;
-                 places &= places - 1) {
-                ++counts.of[data[at + i * width + _tzcnt_u64(places)]];
+            for (std::uint64_t positions = nonzero_bytes(found[i], found[i + 1]); positions != 0;
+                 positions &= positions - 1) {
+                ++counts.of[data[at + i * width + _tzcnt_u64(positions)]];
             }
         }
     }

@@ -108,12 +108,12 @@ public:
     HUFFLOW_INLINE void refill() {
         prefetch(next_, 384);
         HUFFLOW_UNROLL for (unsigned p = 0; p < 2; ++p) {
-            const vector deal =
-                load_halves(deal_from_start.of_group(hungry_, p), deal_from_start.of_group(hungry_, p + 2));
+            const vector expand = load_halves(expand_from_start.of_group(hungry_, p),
+                                              expand_from_start.of_group(hungry_, p + 2));
             const vector words =
                 load_halves(next_ + bytes_before(hungry_, p), next_ + bytes_before(hungry_, p + 2));
-            older_.part[p] = select(deal, older_.part[p], newer_.part[p]);
-            newer_.part[p] = select(deal, newer_.part[p], _mm256_shuffle_epi8(words, deal));
+            older_.part[p] = select(expand, older_.part[p], newer_.part[p]);
+            newer_.part[p] = select(expand, newer_.part[p], _mm256_shuffle_epi8(words, expand));
         }
         next_ += bytes_before(hungry_, groups_per_stream);
         used_ = low_nibbles(used_);

@@ -56,9 +56,9 @@ private:
     HUFFLOW_INLINE void release(std::uint32_t lanes) {
         vector words[2];
         HUFFLOW_UNROLL for (unsigned p = 0; p < 2; ++p) {
-            const vector collect =
-                load_halves(collect_at_end.of_group(lanes, p), collect_at_end.of_group(lanes, p + 2));
-            words[p] = _mm256_shuffle_epi8(whole_.part[p], collect);
+            const vector compact =
+                load_halves(compact_at_end.of_group(lanes, p), compact_at_end.of_group(lanes, p + 2));
+            words[p] = _mm256_shuffle_epi8(whole_.part[p], compact);
         }
         front_ -= bytes_before(lanes, groups_per_stream);
         const auto place = [&](unsigned group) {

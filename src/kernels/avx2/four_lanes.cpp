@@ -41,7 +41,7 @@ HUFFLOW_INLINE void store_lanes(std::uint16_t* lanes, __m128i values) {
 /// bytes of the margin.
 HUFFLOW_INLINE std::uint8_t* release(__m128i words, __m128i chosen, std::uint8_t* front) {
     const auto mask = static_cast<unsigned>(_mm_movemask_epi8(_mm_packs_epi16(chosen, __m128i{})));
-    const __m128i order = _mm_load_si128(reinterpret_cast<const __m128i*>(collect_at_end.of[mask]));
+    const __m128i order = _mm_load_si128(reinterpret_cast<const __m128i*>(compact_at_end.of[mask]));
     _mm_storeu_si128(reinterpret_cast<__m128i*>(front - group_size), _mm_shuffle_epi8(words, order));
     return front - 2 * _mm_popcnt_u64(mask);
 }

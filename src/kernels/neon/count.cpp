@@ -39,9 +39,9 @@ void count_rare(const std::uint8_t* data, std::size_t size, const byte_set& want
         }
         if (vmaxvq_u32(vreinterpretq_u32_u8(found[0] | found[1] | found[2] | found[3])) == 0) continue;
 
-        std::uint64_t places = first_four(bits_of(found[0], found[1])) |
-                               std::uint64_t{first_four(bits_of(found[2], found[3]))} << (2 * width);
-        for (; places != 0; places &= places - 1) ++counts.of[data[std::countr_zero(places)]];
+        std::uint64_t positions = first_four(bits_of(found[0], found[1])) |
+                                  std::uint64_t{first_four(bits_of(found[2], found[3]))} << (2 * width);
+        for (; positions != 0; positions &= positions - 1) ++counts.of[data[std::countr_zero(positions)]];
     }
     scalar_kernel.count_rare(data, size, wanted, counts);
 }

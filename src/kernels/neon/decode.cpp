@@ -80,10 +80,10 @@ public:
         const bytes sixteen = vdupq_n_u8(16);
         const moving_lanes hungry({vcltq_u8(held_[0], sixteen), vcltq_u8(held_[1], sixteen)});
         HUFFLOW_UNROLL for (unsigned g = 0; g < groups_per_stream; ++g) {
-            const bytes deal = hungry.shuffle(deal_from_start, g);
-            older_[g] = vbslq_u16(vreinterpretq_u16_u8(vcltq_u8(deal, sixteen)), newer_[g], older_[g]);
-            newer_[g] = vreinterpretq_u16_u8(
-                vqtbx1q_u8(vreinterpretq_u8_u16(newer_[g]), vld1q_u8(next_ + hungry.bytes_before(g)), deal));
+            const bytes expand = hungry.shuffle(expand_from_start, g);
+            older_[g] = vbslq_u16(vreinterpretq_u16_u8(vcltq_u8(expand, sixteen)), newer_[g], older_[g]);
+            newer_[g] = vreinterpretq_u16_u8(vqtbx1q_u8(vreinterpretq_u8_u16(newer_[g]),
+                                                        vld1q_u8(next_ + hungry.bytes_before(g)), expand));
         }
         next_ += hungry.bytes_before(groups_per_stream);
         HUFFLOW_UNROLL for (bytes& held : held_) held |= sixteen;

@@ -73,7 +73,7 @@ private:
         HUFFLOW_UNROLL for (unsigned done = 0; done < groups_per_stream; ++done) {
             const unsigned g = groups_per_stream - 1 - done;
             vst1q_u8(front_ + lanes.bytes_before(g + 1) - group_size,
-                     vqtbl1q_u8(vreinterpretq_u8_u16(whole_[g]), lanes.shuffle(collect_at_end, g)));
+                     vqtbl1q_u8(vreinterpretq_u8_u16(whole_[g]), lanes.shuffle(compact_at_end, g)));
         }
     }
 

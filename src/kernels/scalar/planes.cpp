@@ -13,8 +13,8 @@ void split_as(const std::uint8_t* elements, std::size_t count, std::uint8_t* con
     std::uint8_t* to[Format::size];  // a copy, which the byte stores cannot change
     std::copy_n(planes, Format::size, to);
     for (std::size_t at = 0; at < count; ++at) {
-        const element value =
-            residue_at<Format>(elements + at * Format::size, base::load_ordered<element, Format::big_endian>);
+        const element value = residual_at<Format>(elements + at * Format::size,
+                                                  base::load_ordered<element, Format::big_endian>);
         for (unsigned i = 0; i < Format::size; ++i) to[i][at] = static_cast<std::uint8_t>(value >> (8 * i));
     }
 }
@@ -33,7 +33,7 @@ void merge_as(const std::uint8_t* const* planes, std::size_t count, std::uint8_t
     for (std::size_t at = 0; at < count; ++at) {
         std::uint64_t value = 0;
         for (unsigned i = 0; i < Format::size; ++i) value |= std::uint64_t{from[i][at]} << (8 * i);
-        if constexpr (Format::content == residue::rotated) value = undo_rotation<Format>(value);
+        if constexpr (Format::content == residual::rotated) value = undo_rotation<Format>(value);
         if constexpr (history >= 1) value -= Format::bias;
         if constexpr (history >= 2) value = slope += value;
         if constexpr (history >= 1) value = previous += value;

@@ -32,9 +32,10 @@ public:
     HUFFLOW_INLINE static void split(const std::uint8_t* in, std::uint8_t* const* planes, std::size_t at) {
         bytes group[size];
         HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) {
-            group[i] = reinterpret_cast<bytes>(residue_at<Format>(in + at * size + i * Width, load_elements));
+            group[i] =
+                reinterpret_cast<bytes>(residual_at<Format>(in + at * size + i * Width, load_elements));
         }
-        HUFFLOW_UNROLL for (unsigned stride = 1; stride < size; stride *= 2) deal(group);
+        HUFFLOW_UNROLL for (unsigned stride = 1; stride < size; stride *= 2) unzip(group);
         HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) std::memcpy(planes[i] + at, &group[i], Width);
     }
 
@@ -81,17 +82,17 @@ private:
         return reinterpret_cast<elements>(in_order(value));
     }
 
-    // Moves the group's even bytes to its first half. log2(size) deals turn elements into planes.
-    HUFFLOW_INLINE static void deal(bytes (&group)[size]) {
-        bytes dealt[size];
+    // Moves the group's even bytes to its first half. log2(size) such steps turn elements into planes.
+    HUFFLOW_INLINE static void unzip(bytes (&group)[size]) {
+        bytes unzipped[size];
         HUFFLOW_UNROLL for (unsigned i = 0; i < size / 2; ++i) {
-            dealt[i] = shuffle<pick::alternate<0>>(group[2 * i], group[2 * i + 1]);
-            dealt[size / 2 + i] = shuffle<pick::alternate<1>>(group[2 * i], group[2 * i + 1]);
+            unzipped[i] = shuffle<pick::alternate<0>>(group[2 * i], group[2 * i + 1]);
+            unzipped[size / 2 + i] = shuffle<pick::alternate<1>>(group[2 * i], group[2 * i + 1]);
         }
-        HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) group[i] = dealt[i];
+        HUFFLOW_UNROLL for (unsigned i = 0; i < size; ++i) group[i] = unzipped[i];
     }
 
-    // The inverse of a deal.
+    // The inverse of unzip().
     HUFFLOW_INLINE static void riffle(bytes (&group)[size]) {
         bytes riffled[size];
         HUFFLOW_UNROLL for (unsigned i = 0; i < size / 2; ++i) {
@@ -128,7 +129,7 @@ private:
 
     HUFFLOW_INLINE void restore(elements (&batch)[batch_size]) {
         HUFFLOW_UNROLL for (elements& value : batch) {
-            if constexpr (Format::content == residue::rotated) value = undo_rotation<Format>(value);
+            if constexpr (Format::content == residual::rotated) value = undo_rotation<Format>(value);
             if constexpr (history_of(Format::content) >= 1) value -= Format::bias;
         }
         if constexpr (history_of(Format::content) >= 2) running_sums(batch, slope_);

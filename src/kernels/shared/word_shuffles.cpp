@@ -29,7 +29,7 @@ constexpr word_shuffles make_shuffles(direction way) {
 
 }  // namespace
 
-constexpr word_shuffles deal_from_start = make_shuffles(direction::to_lanes);
-constexpr word_shuffles collect_at_end = make_shuffles(direction::to_stream);
+constexpr word_shuffles expand_from_start = make_shuffles(direction::to_lanes);
+constexpr word_shuffles compact_at_end = make_shuffles(direction::to_stream);
 
 }  // namespace hufflow::kernels

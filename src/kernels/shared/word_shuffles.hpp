@@ -23,9 +23,9 @@ struct word_shuffles {
 };
 
 /// Hands the first words out to the lanes, in order.
-extern const word_shuffles deal_from_start;
+extern const word_shuffles expand_from_start;
 
-/// Collects the lanes' words, in order, as the last words.
-extern const word_shuffles collect_at_end;
+/// Compacts the lanes' words, in order, as the last words.
+extern const word_shuffles compact_at_end;
 
 }  // namespace hufflow::kernels

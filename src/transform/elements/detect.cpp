@@ -1,7 +1,7 @@
-// Trying every element size, alignment, byte order and residue would take a hundred trials, so the search
+// Trying every element size, alignment, byte order and residual would take a hundred trials, so the search
 // has two stages. Planes and deltas gain almost as much with the wrong alignment or byte order, so the
 // first stage finds the element size with neither known. The costs of its planes then show where an
-// element starts, and the second stage tries the residues that depend on that.
+// element starts, and the second stage tries the residuals that depend on that.
 #include "transform/elements/detect.hpp"
 
 #include "entropy/sampling.hpp"
@@ -15,7 +15,7 @@ using entropy_coding::estimate_section_bits;
 using entropy_coding::scatter;
 using kernels::max_planes;
 using kernels::plane_format;
-using kernels::residue;
+using kernels::residual;
 
 // A multiple of every element size, and long enough that the deltas across its ends hardly count.
 constexpr std::size_t piece_size = 256;
@@ -48,8 +48,8 @@ public:
 
         const std::size_t share = (block.size() - lead_in) / pieces / max_planes * max_planes;
         for (std::size_t piece = 0; piece < pieces; ++piece) {
-            const std::size_t place = scatter(piece, (share - piece_size) / max_planes + 1) * max_planes;
-            next = std::copy_n(&block[lead_in + piece * share + place], piece_size, next);
+            const std::size_t position = scatter(piece, (share - piece_size) / max_planes + 1) * max_planes;
+            next = std::copy_n(&block[lead_in + piece * share + position], piece_size, next);
         }
     }
 
@@ -111,7 +111,7 @@ trial find_element_size(block_sample& sample, std::size_t block_size) {
     const bool may_be_wide = plain[3].saves(worth_a_transform, plain[0]) || plain[0].bits > 7 * block_size;
     trial best = plain[0];
     for (const trial& planes : std::span(plain).first(may_be_wide ? plain.size() : 1)) {
-        const trial deltas = sample.run({planes.format.element_size, residue::delta});
+        const trial deltas = sample.run({planes.format.element_size, residual::delta});
         for (const trial* next : {&planes, &deltas}) {
             if (next->saves(beyond_noise, best) && next->saves(worth_a_transform, plain[0])) best = *next;
         }
@@ -120,8 +120,8 @@ trial find_element_size(block_sample& sample, std::size_t block_size) {
 }
 
 trial try_element_size(block_sample& sample, unsigned element_size) {
-    const trial planes = sample.run({element_size, residue::element});
-    const trial deltas = sample.run({element_size, residue::delta});
+    const trial planes = sample.run({element_size, residual::element});
+    const trial deltas = sample.run({element_size, residual::delta});
     return deltas.saves(beyond_noise, planes) ? deltas : planes;
 }
 
@@ -143,7 +143,7 @@ unsigned likely_phase(const trial& found, bool big_endian) {
 
 trial refine(block_sample& sample, const trial& found) {
     const unsigned size = found.format.element_size;
-    const bool is_delta = found.format.content == residue::delta;
+    const bool is_delta = found.format.content == residual::delta;
     trial best = found;
     const auto consider = [&](plane_format format, unsigned phase) {
         const trial next = sample.run(format, phase);
@@ -153,9 +153,9 @@ trial refine(block_sample& sample, const trial& found) {
         const unsigned phase = likely_phase(found, big_endian);
         const bool is_known = is_delta && !big_endian && phase == 0;
         if (size > 1 && !is_known)
-            consider({size, is_delta ? residue::delta : residue::rotated, big_endian}, phase);
+            consider({size, is_delta ? residual::delta : residual::rotated, big_endian}, phase);
     }
-    if (is_delta) consider({size, residue::second_delta, best.format.big_endian}, best.phase);
+    if (is_delta) consider({size, residual::second_delta, best.format.big_endian}, best.phase);
     return best;
 }
 
@@ -168,7 +168,7 @@ bool is_text(byte_span block) {
     return highest <= '~' - '\t';
 }
 
-/// How unlike the bytes are to those `lag` places on. Large differences all count the same.
+/// How unlike the bytes are to those `lag` positions on. Large differences all count the same.
 unsigned distance_at(byte_span block, std::size_t lag) {
     constexpr std::size_t longest_lag = 64;
     constexpr std::uint8_t most = 15;

@@ -13,7 +13,7 @@ struct layout {
     std::size_t head_size = 0;
 
     [[nodiscard]] bool is_none() const {
-        return format.element_size == 1 && format.content == kernels::residue::element && head_size == 0;
+        return format.element_size == 1 && format.content == kernels::residual::element && head_size == 0;
     }
     [[nodiscard]] std::size_t plane_size(std::size_t block_size) const {
         return (block_size - head_size) / format.element_size;

@@ -58,7 +58,7 @@ bool may_rival_records(const kernels::kernel& kernel, byte_span block, unsigned 
     // One guess rules out most true records. With the wrong size, alignment or byte order it costs up to a
     // fifth more, and any amount more where the right ones leave next to nothing.
     const unsigned size = std::gcd(width, max_planes);
-    const layout guess{{size, kernels::residue::delta}, size};
+    const layout guess{{size, kernels::residual::delta}, size};
     const std::uint64_t allowed_bits = rival_bits + rival_bits / 5 + plain_bits / 64;
     if (rival_bits > plain_bits / 16 && hopeful_bits(kernel, block, guess) > allowed_bits) return false;
 

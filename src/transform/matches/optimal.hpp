@@ -1,4 +1,4 @@
-// The optimal parse. It takes the block a stretch at a time: lists its matches, finds the cheapest path at
+// The optimal parse. It takes the block a window at a time: lists its matches, finds the cheapest path at
 // the current prices, and learns new prices from that path.
 #pragma once
 

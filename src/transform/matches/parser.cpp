@@ -15,19 +15,19 @@ void parser::parse(const kernels::kernel& kernel, byte_span block, unsigned lite
 
     // Prose has few matches at first. In a short block, a finder that hurries on may never meet one.
     const bool may_be_short_prose = block.size() <= 16384 && literal_price <= 26;
-    const unsigned patience_bits = is_greedy && !may_be_short_prose ? 5 : 7;
+    const unsigned skip_strength = is_greedy && !may_be_short_prose ? 5 : 7;
 
     // The table shrinks with the block, so that a short message does not pay for clearing it.
     const auto size_bits = static_cast<unsigned>(std::bit_width(block.size() - 1));
     const unsigned table_bits = std::min<unsigned>(level.table_bits, size_bits + (is_greedy ? 0 : 2));
-    const std::size_t places = std::size_t{1} << table_bits;
+    const std::size_t slots = std::size_t{1} << table_bits;
     auto* const table =
-        reinterpret_cast<std::uint32_t*>(table_.reserve(places * sizeof(std::uint32_t)).data());
-    std::fill_n(table, places, 0);
+        reinterpret_cast<std::uint32_t*>(table_.reserve(slots * sizeof(std::uint32_t)).data());
+    std::fill_n(table, slots, 0);
 
     const kernels::matches::search job{block.data(),  static_cast<std::uint32_t>(block.size()),
                                        literal_price, shortest,
-                                       patience_bits, table_bits,
+                                       skip_strength, table_bits,
                                        table};
     if (level.parse == strategy::optimal) return optimal_.find(job, level, out.start(block.size()));
     kernel.match_loops->find[static_cast<unsigned>(level.parse)](job, out.start(block.size()));

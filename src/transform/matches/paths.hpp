@@ -1,4 +1,4 @@
-// Finds the cheapest way through a stretch of the block. Places are settled in order, and each offers the
+// Finds the cheapest way through a window of the block. Positions are settled in order, and each offers the
 // later ones what a literal or one of its matches would cost.
 #pragma once
 
@@ -10,12 +10,12 @@ namespace hufflow::transforms::matches {
 /// What the next sequence's price depends on.
 struct history {
     std::uint32_t run;
-    std::array<std::uint32_t, kernels::matches::max_age> offsets;  ///< The latest first.
+    std::array<std::uint32_t, kernels::matches::repeat_offsets> offsets;  ///< The latest first.
 
     /// 0 if the offset is not recent.
-    [[nodiscard]] unsigned age_of(std::uint32_t offset) const {
+    [[nodiscard]] unsigned repeat_index_of(std::uint32_t offset) const {
         const auto* const found = std::find(offsets.data(), offsets.data() + offsets.size(), offset);
-        return static_cast<unsigned>((found - offsets.data() + 1) % (kernels::matches::max_age + 1));
+        return static_cast<unsigned>((found - offsets.data() + 1) % (kernels::matches::repeat_offsets + 1));
     }
 
     [[nodiscard]] history after_match(std::uint32_t offset) const {
@@ -25,37 +25,37 @@ struct history {
     }
 };
 
-struct placed_match {
+struct path_match {
     std::uint32_t start;
     std::uint32_t length;
     std::uint32_t offset;
 };
 
-struct stretch {
+struct parse_window {
     byte_span block;
     std::uint32_t start;
     std::uint32_t end;
     history before;
     const match_lists& matches;
-    /// A match this long is taken whole, and the places inside it are passed over. At most `long_length`.
-    std::uint32_t long_enough;
+    /// A match this long is taken whole, and the positions inside it are passed over. At most `long_length`.
+    std::uint32_t nice_length;
 };
 
 class path_finder {
 public:
     /// The path's matches, in order. They last until the next call.
-    std::span<const placed_match> cheapest(const stretch& job, const price_list& prices);
+    std::span<const path_match> cheapest(const parse_window& job, const price_list& prices);
 
 private:
     class search;
 
-    /// For each place, the best arrival by a match: its cost, and that match.
+    /// For each position, the best arrival by a match: its cost, and that match.
     std::vector<price> costs_;
     std::vector<std::uint32_t> lengths_;
     std::vector<std::uint32_t> offsets_;
-    /// For each settled place, the history after the best arrival of any kind.
+    /// For each settled position, the history after the best arrival of any kind.
     std::vector<history> histories_;
-    std::vector<placed_match> path_;
+    std::vector<path_match> path_;
 };
 
 }  // namespace hufflow::transforms::matches

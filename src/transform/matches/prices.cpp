@@ -10,8 +10,9 @@ using namespace kernels::matches;
 
 constexpr price bit = 32;
 constexpr price long_value_price = 10 * bit;
-/// Prices learnt from a path flatter the matches that it took. A toll offsets that, and saves decoding time.
-constexpr price sequence_toll = 2 * bit;
+/// Prices learnt from a path flatter the matches that it took. A penalty offsets that, and saves decoding
+/// time.
+constexpr price sequence_penalty = 2 * bit;
 
 /// Of a positive value, to base 2. Between powers of two, a parabola is within a hundredth of a bit of it.
 price logarithm(std::uint64_t value) {
@@ -73,7 +74,7 @@ price_list::price_list(const tally& seen) {
             const unsigned token = token_without_length(run, {size, 0});
             for (std::uint32_t length = min_length; length <= long_length; ++length) {
                 lengths_[run][size][length] = of_[token_plane][token | length_field_of(length)] -
-                                              fields[run] + sequence_toll +
+                                              fields[run] + sequence_penalty +
                                               of_extra(extra_lengths, length - min_length, full_length_field);
             }
         }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/planes.hpp"
-#include "kernels/matches.hpp"
+#include "kernels/matches/loops.hpp"
 
 #include <algorithm>
 #include <array>
@@ -17,10 +17,10 @@ struct offset_code {
     unsigned size;
     std::uint32_t value;
 
-    /// `age` is 0 for an offset that is not recent.
-    static offset_code of(std::uint32_t offset, unsigned age) {
+    /// `repeat_index` is 0 for an offset that is not recent.
+    static offset_code of(std::uint32_t offset, unsigned repeat_index) {
         using namespace kernels::matches;
-        if (age != 0) return {age == 1 ? 0U : 1U, byte_plus_age - age};
+        if (repeat_index != 0) return {repeat_index == 1 ? 0U : 1U, byte_plus_repeat_index - repeat_index};
         return {offset <= max_byte_offset ? 1U : offset <= UINT16_MAX ? 2U : 3U, offset};
     }
 };

@@ -60,9 +60,9 @@ public:
           windows_(std::clamp<std::size_t>(job.block.size() / job.level.matching.window_spacing, min_windows,
                                            max_windows)),
           table_bits_(static_cast<unsigned>(std::bit_width(2 * windows_ * window_size - 1))) {
-        const std::size_t places = std::size_t{1} << table_bits_;
-        table_ = reinterpret_cast<std::uint32_t*>(job.scratch.reserve(places * sizeof *table_).data());
-        std::fill_n(table_, places, 0);
+        const std::size_t slots = std::size_t{1} << table_bits_;
+        table_ = reinterpret_cast<std::uint32_t*>(job.scratch.reserve(slots * sizeof *table_).data());
+        std::fill_n(table_, slots, 0);
     }
 
     /// About how much of the block repeats another part of it.
@@ -163,7 +163,7 @@ forecast probe_sample(const request& job, parser& finder, sequence_list& trial) 
 std::uint64_t bits_with_distant_repeats(const request& job, const forecast& sampled) {
     const std::uint64_t seen = distant_repeats(job, any_string).share();
     if (!sampled.is_mostly_matches) {
-        // A fifth of the windows' strings lose their place in the table to a later one.
+        // A fifth of the windows' strings lose their slot in the table to a later one.
         const std::uint64_t missed = seen * (whole - seen) / (2 * whole);
         return sampled.bits * (whole - seen - missed) / whole;
     }

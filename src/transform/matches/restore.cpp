@@ -65,9 +65,9 @@ private:
     const std::uint32_t* long_values(std::size_t count) {
         auto* const values = room_.take<std::uint32_t>(count);
         std::fill_n(values, count, 0);
-        for (unsigned place = 0; place < long_value_bytes; ++place) {
+        for (unsigned digit = 0; digit < long_value_bytes; ++digit) {
             const std::uint8_t* const plane = next_plane(count);
-            for (std::size_t i = 0; i < count; ++i) values[i] |= std::uint32_t{plane[i]} << 8 * place;
+            for (std::size_t i = 0; i < count; ++i) values[i] |= std::uint32_t{plane[i]} << 8 * digit;
         }
         return values;
     }

@@ -14,13 +14,14 @@ sequence_ends& sequence_list::start(std::size_t block_size) {
     const std::size_t most_long = block_size / long_run;
     constexpr std::size_t bytes_per_sequence = 2 + 2 + 4 + 1 + side_planes;
     constexpr std::size_t bytes_per_long_value = 4 + 4 + long_value_bytes;
-    arena room(memory_, block_size + (max_age + most) * bytes_per_sequence + most_long * bytes_per_long_value,
+    arena room(memory_,
+               block_size + (repeat_offsets + most) * bytes_per_sequence + most_long * bytes_per_long_value,
                8 + side_planes);
     starts_ = {
         .literals = room.take<std::uint8_t>(block_size),
         .runs = room.take<std::uint16_t>(most),
         .lengths = room.take<std::uint16_t>(most),
-        .offsets = std::fill_n(room.take<std::uint32_t>(max_age + most), max_age, first_offset),
+        .offsets = std::fill_n(room.take<std::uint32_t>(repeat_offsets + most), repeat_offsets, first_offset),
         .long_runs = room.take<std::uint32_t>(most_long),
         .long_lengths = room.take<std::uint32_t>(most_long),
     };
@@ -47,9 +48,9 @@ void sequence_list::pack(const kernels::matches::loops& loops, plane_sink& plane
 
 void sequence_list::pack_long_values(plane_sink& planes) const {
     std::uint8_t* next = long_bytes_;
-    for (unsigned place = 0; place < long_value_bytes; ++place) {
+    for (unsigned digit = 0; digit < long_value_bytes; ++digit) {
         const auto byte_of = [&](std::uint32_t value) {
-            return static_cast<std::uint8_t>(value >> 8 * place);
+            return static_cast<std::uint8_t>(value >> 8 * digit);
         };
         const std::uint8_t* const plane = next;
         next = std::transform(starts_.long_runs, ends_.long_runs, next, byte_of);

@@ -3,7 +3,7 @@
 
 #include "base/buffer.hpp"
 #include "base/planes.hpp"
-#include "kernels/matches.hpp"
+#include "kernels/matches/loops.hpp"
 
 namespace hufflow::transforms::matches {
 

@@ -1,6 +1,6 @@
 #include "transform/matches/tree.hpp"
 
-#include "kernels/shared/matches/finding.hpp"
+#include "kernels/matches/finding.hpp"
 #include "transform/matches/arena.hpp"
 
 #include <utility>
@@ -9,13 +9,13 @@ namespace hufflow::transforms::matches {
 
 using namespace kernels::matches;
 
-match_tree::match_tree(const search& job, unsigned depth, unsigned long_enough, base::buffer& memory)
-    : job_(job), depth_(depth), long_enough_(long_enough), nearest_bits_(std::min(job.table_bits, 15U)) {
-    const std::size_t places = std::size_t{1} << nearest_bits_;
-    arena room(memory, places * sizeof *nearest_ + job.size * sizeof *nodes_, 2);
-    nearest_ = room.take<std::uint32_t>(places);
+match_tree::match_tree(const search& job, unsigned depth, unsigned nice_length, base::buffer& memory)
+    : job_(job), depth_(depth), nice_length_(nice_length), nearest_bits_(std::min(job.table_bits, 15U)) {
+    const std::size_t slots = std::size_t{1} << nearest_bits_;
+    arena room(memory, slots * sizeof *nearest_ + job.size * sizeof *nodes_, 2);
+    nearest_ = room.take<std::uint32_t>(slots);
     nodes_ = room.take<children>(job.size);
-    std::fill_n(nearest_, places, 0);
+    std::fill_n(nearest_, slots, 0);
 }
 
 void match_tree::list_until(std::uint32_t end, match_lists& out) {
@@ -24,14 +24,14 @@ void match_tree::list_until(std::uint32_t end, match_lists& out) {
     out.bounds.reserve(end - at_ + 1);
     out.bounds.assign(1, 0);
     for (; at_ < end; ++at_) {
-        if (at_ != 0 && at_ + search_margin < job_.size) list_place(out.all);
+        if (at_ != 0 && at_ + search_margin < job_.size) list_position(out.all);
         out.bounds.push_back(static_cast<std::uint32_t>(out.all.size()));
     }
 }
 
-void match_tree::list_place(std::vector<match>& out) {
+void match_tree::list_position(std::vector<match>& out) {
     // The strings inside a long match are in the trees already, but for those that run over its end.
-    if (covering_.length > long_enough_ / 2) {
+    if (covering_.length > nice_length_ / 2) {
         out.push_back(covering_);
         --covering_.length;
         return;
@@ -39,7 +39,7 @@ void match_tree::list_place(std::vector<match>& out) {
     __builtin_prefetch(&root_of(at_ + 4));
     const std::size_t listed = out.size();
     walk(list_nearest(out), out);
-    if (out.size() == listed || out.back().length < long_enough_) return;
+    if (out.size() == listed || out.back().length < nice_length_) return;
 
     match& longest = out.back();
     const std::uint8_t* const rest = job_.block + at_ + longest.length;
@@ -66,7 +66,7 @@ std::uint32_t match_tree::list_nearest(std::vector<match>& out) {
 // last of each side, so they share with the new string as much as both of these do.
 void match_tree::walk(std::uint32_t longest, std::vector<match>& out) {
     const std::uint8_t* const here = job_.block + at_;
-    const std::uint32_t limit = std::min(long_enough_, job_.size - at_);
+    const std::uint32_t limit = std::min(nice_length_, job_.size - at_);
     std::uint32_t* lesser_link = &nodes_[at_].lesser;
     std::uint32_t* greater_link = &nodes_[at_].greater;
     std::uint32_t lesser_length = 0;

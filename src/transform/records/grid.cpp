@@ -11,8 +11,7 @@ using kernels::records::step;
 /// Calls `move(loops, first, count, offset)` for records that lie together, in rising order. The kernel's
 /// loops get all those for which their last step and its spill stay within the block.
 template <class Move>
-void for_each_stretch(const loops& kernel, const grid& where, std::size_t first, std::size_t count,
-                      Move move) {
+void for_each_slice(const loops& kernel, const grid& where, std::size_t first, std::size_t count, Move move) {
     for (const std::size_t end = first + count; first < end;) {
         const std::size_t row_end =
             where.padding == 0 ? end : first + where.row - (first + where.skipped) % where.row;
@@ -63,27 +62,28 @@ std::size_t grid::tail_size() const {
     return (block_size - head_size - padded_rows() * padding) % width;
 }
 
-void deal(const loops& loops, const grid& where, const std::uint8_t* block, std::size_t first,
-          std::size_t count, std::uint8_t* const* columns, std::size_t at) {
+void transpose(const loops& loops, const grid& where, const std::uint8_t* block, std::size_t first,
+               std::size_t count, std::uint8_t* const* columns, std::size_t at) {
     if (where.width == 1) {
         std::copy_n(block + where.offset_of(first), count, columns[0] + at);
         return;
     }
-    for_each_stretch(loops, where, first, count,
-                     [&](const auto& chosen, std::size_t record, std::size_t records, std::size_t offset) {
-                         chosen.deal(block + offset, where.width, records, columns, at + record - first);
-                     });
+    for_each_slice(loops, where, first, count,
+                   [&](const auto& chosen, std::size_t record, std::size_t records, std::size_t offset) {
+                       chosen.transpose(block + offset, where.width, records, columns, at + record - first);
+                   });
 }
 
-void collect(const loops& loops, const grid& where, const std::uint8_t* const* columns, std::uint8_t* block) {
+void untranspose(const loops& loops, const grid& where, const std::uint8_t* const* columns,
+                 std::uint8_t* block) {
     if (where.width == 1) {
         std::copy_n(columns[0], where.count(), block + where.head_size);
         return;
     }
-    for_each_stretch(loops, where, 0, where.count(),
-                     [&](const auto& chosen, std::size_t record, std::size_t records, std::size_t offset) {
-                         chosen.collect(columns, record, where.width, records, block + offset);
-                     });
+    for_each_slice(loops, where, 0, where.count(),
+                   [&](const auto& chosen, std::size_t record, std::size_t records, std::size_t offset) {
+                       chosen.untranspose(columns, record, where.width, records, block + offset);
+                   });
 }
 
 }  // namespace hufflow::transforms::records

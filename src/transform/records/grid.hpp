@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/payload_io.hpp"
-#include "kernels/records.hpp"
+#include "kernels/records/loops.hpp"
 
 namespace hufflow::transforms::records {
 
@@ -34,11 +34,11 @@ struct grid {
 };
 
 /// Copies `count` records from `first` on into the columns, from index `at` on.
-void deal(const kernels::records::loops& loops, const grid& where, const std::uint8_t* block,
-          std::size_t first, std::size_t count, std::uint8_t* const* columns, std::size_t at);
+void transpose(const kernels::records::loops& loops, const grid& where, const std::uint8_t* block,
+               std::size_t first, std::size_t count, std::uint8_t* const* columns, std::size_t at);
 
 /// Puts all the records in place. It may spoil the padding and the tail.
-void collect(const kernels::records::loops& loops, const grid& where, const std::uint8_t* const* columns,
-             std::uint8_t* block);
+void untranspose(const kernels::records::loops& loops, const grid& where, const std::uint8_t* const* columns,
+                 std::uint8_t* block);
 
 }  // namespace hufflow::transforms::records

@@ -1,5 +1,5 @@
 // The records transform: an array of records, such as pixels, stereo samples or structs, is cut into fields.
-// Each field has its own predictor, and each byte of its residues becomes a plane.
+// Each field has its own predictor, and each byte of its residuals becomes a plane.
 #pragma once
 
 #include "transform/records/layout.hpp"

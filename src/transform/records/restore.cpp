@@ -44,7 +44,7 @@ void restore(const kernels::kernel& kernel, payload_reader& in, plane_source& pl
         }
     }
 
-    collect(loops, used.where, columns.data(), block.data());
+    untranspose(loops, used.where, columns.data(), block.data());
     scatter_padding(used.where, planes.read(memory.padding(), 0), block);
     std::ranges::copy(ends.head, block.begin());
     std::ranges::copy(ends.tail, block.last(ends.tail.size()).begin());

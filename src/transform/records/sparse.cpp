@@ -71,7 +71,7 @@ plane_form choose_form(byte_span plane) {
 void add_sparse(const kernels::records::loops& loops, std::span<std::uint8_t> plane, std::uint8_t common,
                 std::uint8_t* mask, plane_sink& planes) {
     std::fill_n(plane.data() + plane.size(), step, common);
-    const std::size_t exceptions = loops.sift(plane.data(), plane.size(), common, mask);
+    const std::size_t exceptions = loops.compact(plane.data(), plane.size(), common, mask);
     planes.add({mask, mask_size(plane.size())});
     planes.add(plane.first(exceptions));
 }
@@ -85,7 +85,7 @@ void read_sparse(const kernels::records::loops& loops, payload_reader& in, plane
 
     const std::size_t count = count_marks(mask, marks.size());
     const byte_span exceptions = planes.read({plane.data() + plane.size() + step - count, count}, step);
-    loops.unsift(mask, exceptions.data(), common, plane.size(), plane.data());
+    loops.expand(mask, exceptions.data(), common, plane.size(), plane.data());
 }
 
 }  // namespace hufflow::transforms::records

@@ -1,5 +1,5 @@
 // Sparse planes. A Huffman code takes at least a bit, which is most of the cost of a plane that is nearly all
-// one byte, as the upper planes of small residues are. A mask puts eight such bytes in one symbol.
+// one byte, as the upper planes of small residuals are. A mask puts eight such bytes in one symbol.
 #pragma once
 
 #include "base/planes.hpp"

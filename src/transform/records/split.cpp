@@ -10,26 +10,26 @@ namespace {
 using kernels::records::field_pass;
 using kernels::records::running_sums;
 
-std::uint64_t residue_at(const field_pass& pass, std::size_t at) {
-    std::uint64_t residue = 0;
+std::uint64_t residual_at(const field_pass& pass, std::size_t at) {
+    std::uint64_t residual = 0;
     for (unsigned digit = 0; digit < pass.size; ++digit) {
-        residue += (pass.to[digit][at] - std::uint64_t{kernels::records::bias}) << 8 * digit;
+        residual += (pass.to[digit][at] - std::uint64_t{kernels::records::bias}) << 8 * digit;
     }
-    return residue;
+    return residual;
 }
 
-// Sums that start at zero make the first residues large, which would spoil a constant plane. So those become
+// Sums that start at zero make the first residuals large, which would spoil a constant plane. So those become
 // copies of the first ordinary one, and the sums are run backwards to find where they must then start.
 running_sums smooth_start(const field_pass& pass) {
     const unsigned order = pass.how.order;
     running_sums sums{};
     for (unsigned at = 0; at < order; ++at) {
-        std::uint64_t value = residue_at(pass, at);
+        std::uint64_t value = residual_at(pass, at);
         for (unsigned k = order; k-- > 0;) value = sums.of_order[k] += value;
     }
     for (unsigned at = 0; at < order; ++at) {
         for (unsigned k = 0; k < order; ++k) {
-            sums.of_order[k] -= k + 1 < order ? sums.of_order[k + 1] : residue_at(pass, order);
+            sums.of_order[k] -= k + 1 < order ? sums.of_order[k + 1] : residual_at(pass, order);
         }
         for (unsigned digit = 0; digit < pass.size; ++digit) pass.to[digit][at] = pass.to[digit][order];
     }
@@ -55,22 +55,22 @@ void splitter::split(const request& job, plane_sink& planes) {
     const grid& where = layout_.where;
     const std::size_t count = where.count();
     const column_memory memory(layout_, job.scratch);
-    deal(loops, where, job.block.data(), 0, count, memory.columns(), 0);
+    transpose(loops, where, job.block.data(), 0, count, memory.columns(), 0);
 
     // Planes overwrite columns, so a field goes before the neighbour that it needs.
-    std::array<std::uint8_t*, max_width> residues;
+    std::array<std::uint8_t*, max_width> residuals;
     for (std::size_t i = layout_.fields.size(); i-- > 0;) {
         const field& part = layout_.fields[i];
         field_pass pass = memory.pass_over(i);
         for (unsigned digit = 0; digit < part.size; ++digit) {
-            residues[part.start + digit] = pass.to[digit] -= part.how.above ? where.row : 0;
+            residuals[part.start + digit] = pass.to[digit] -= part.how.above ? where.row : 0;
         }
         if (!part.is_plain()) loops.predict(pass);
         layout_.starts[i] = smooth_start(pass);
     }
 
     for (unsigned i = 0; i < where.width; ++i) {
-        const std::span plane(residues[i], count);
+        const std::span plane(residuals[i], count);
         const plane_form form = layout_.planes[i] = choose_form(plane);
         form.is_sparse ? add_sparse(loops, plane, form.common, memory.mask(i), planes) : planes.add(plane);
     }

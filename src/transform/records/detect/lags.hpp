@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/payload_io.hpp"
-#include "kernels/records.hpp"
+#include "kernels/records/loops.hpp"
 
 #include <array>
 
@@ -28,7 +28,7 @@ public:
     /// About what a byte costs as a difference at that lag, or at both.
     [[nodiscard]] unsigned price(std::size_t lag, std::size_t second_lag = 0) const;
 
-    /// The price of bytes that have no more in common than their place in a record.
+    /// The price of bytes that have no more in common than their position in a record.
     [[nodiscard]] unsigned distant_price(unsigned width) const;
 
     /// A rougher measure of a whole group of lags, in the time that a few prices take.
@@ -39,7 +39,7 @@ private:
     const std::uint8_t* block_;
     std::size_t reach_;
     std::size_t count_;
-    std::array<std::uint32_t, 64> places_;
+    std::array<std::uint32_t, 64> positions_;
 };
 
 }  // namespace hufflow::transforms::records

@@ -1,4 +1,4 @@
-// Prices are quick, and rank the predictors that leave residues near zero. Counts then check the winner
+// Prices are quick, and rank the predictors that leave residuals near zero. Counts then check the winner
 // against those that need not: no predictor at all, and a simpler one, which may leave a counter's step.
 #include "transform/records/detect/predictors.hpp"
 

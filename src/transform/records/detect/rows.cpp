@@ -27,15 +27,15 @@ std::array<std::uint32_t, scouts> pick_scouts(byte_span block, unsigned width, s
     for (std::size_t i = 0; i < scouts; ++i) {
         int best = INT32_MIN;
         for (std::size_t turn = i * applicants; turn < (i + 1) * applicants; ++turn) {
-            const std::size_t place = i * share + entropy_coding::scatter(turn, share);
+            const std::size_t position = i * share + entropy_coding::scatter(turn, share);
             const auto distance = [&](std::size_t lag) {
-                return byte_distance(block[place], block[place + lag]);
+                return byte_distance(block[position], block[position + lag]);
             };
             const int merit = std::min(distance(far) + distance(5 * far), 64) -
                               2 * (distance(width) + distance(2 * std::size_t{width}));
             if (merit <= best) continue;
             best = merit;
-            chosen[i] = static_cast<std::uint32_t>(place);
+            chosen[i] = static_cast<std::uint32_t>(position);
         }
     }
     return chosen;

@@ -15,7 +15,7 @@ constexpr std::size_t max_counted_steps = 64;
 constexpr std::size_t max_counted = max_counted_steps * judged_per_step;
 
 // Plain logarithms of a small sample's counts make its entropy too low. Grassberger's G(n) (2003) takes
-// their place. Less a constant, G(1) is 0, and it rises by 2 / (n - 1) at each even n. Here it is in
+// their position. Less a constant, G(1) is 0, and it rises by 2 / (n - 1) at each even n. Here it is in
 // 2^-16 bits, and the table holds what n G(n) gains from one more.
 constexpr auto count_gains = [] {
     constexpr std::int64_t bits_per_nat = 94548;
@@ -61,7 +61,7 @@ record_sample::record_sample(const kernels::records::loops& loops, byte_span blo
     const std::size_t usable = records_in_block_ - where.row;
     const std::size_t least_steps = sample_size / (width_ > 64 ? 1024 : 512);
     steps_ = std::min(std::max(sample_size / (step * width_), least_steps), usable / step);
-    if (2 * steps_ > usable / step) steps_ = usable / step;  // scattered places would overlap
+    if (2 * steps_ > usable / step) steps_ = usable / step;  // scattered positions would overlap
     counted_steps_ = std::min({steps_, sample_size / 256, max_counted_steps});
 
     // Each column holds the records above the sample's, and then the sample's own.
@@ -75,14 +75,14 @@ record_sample::record_sample(const kernels::records::loops& loops, byte_span blo
     std::array<std::uint8_t*, max_width> columns;
     for (unsigned c = 0; c < width_; ++c) columns[c] = memory_ + c * stride_;
 
-    // Only the first steps are counted, so the order in which places are taken spreads any few over the
+    // Only the first steps are counted, so the order in which positions are taken spreads any few over the
     // block.
     const auto gather = [&](std::size_t first_record, std::size_t at) {
         for (std::size_t i = 0; i < steps_; ++i) {
             const std::size_t record =
                 first_record +
                 (steps_ == usable / step ? i * step : entropy_coding::scatter(i, usable - step + 1));
-            deal(loops, where, block.data(), record, step, columns.data(), at + i * step);
+            transpose(loops, where, block.data(), record, step, columns.data(), at + i * step);
         }
     };
     if (has_rows()) gather(0, 0);

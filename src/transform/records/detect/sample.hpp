@@ -21,7 +21,7 @@ public:
     [[nodiscard]] bool has_rows() const { return row_ != 0; }
     [[nodiscard]] bool is_constant(unsigned column) const { return is_constant_[column % width_]; }
 
-    /// What the residues would cost, by their magnitudes alone, from plane `first_digit` up.
+    /// What the residuals would cost, by their magnitudes alone, from plane `first_digit` up.
     cost price(const field& part, const field& neighbour, unsigned first_digit = 0);
 
     struct tally {

@@ -1,7 +1,7 @@
 // How alike a sample's bytes are, by the measures that detection uses. These read only what they measure.
 #pragma once
 
-#include "kernels/records.hpp"
+#include "kernels/records/loops.hpp"
 #include "kernels/shared/vector_planes.hpp"
 
 namespace hufflow::kernels::records {
@@ -25,12 +25,12 @@ public:
         return total.sum();
     }
 
-    static std::uint32_t price_lag(const std::uint8_t* x, const std::uint32_t* places, std::size_t count,
+    static std::uint32_t price_lag(const std::uint8_t* x, const std::uint32_t* positions, std::size_t count,
                                    std::size_t lag, std::size_t second_lag) {
         typename Isa::tally total;
         for (std::size_t i = 0; i < count; ++i) {
             HUFFLOW_UNROLL for (unsigned part = 0; part < step; part += width) {
-                const std::uint8_t* const at = x + places[i] + part;
+                const std::uint8_t* const at = x + positions[i] + part;
                 bytes difference = Isa::load(at) - Isa::load(at + lag);
                 if (second_lag != 0)
                     difference -= Isa::load(at + second_lag) - Isa::load(at + second_lag + lag);
@@ -42,7 +42,7 @@ public:
 
     // The distances of a run add up within a byte. Those sums then go to words, the even and the odd lags
     // apart.
-    static void sum_distances(const std::uint8_t* x, const std::uint32_t* places, std::size_t count,
+    static void sum_distances(const std::uint8_t* x, const std::uint32_t* positions, std::size_t count,
                               std::size_t first_lag, std::uint16_t* sums) {
         for (unsigned part = 0; part < lag_group; part += width) {
             words even{};
@@ -50,7 +50,7 @@ public:
             for (std::size_t i = 0; i < count; ++i) {
                 bytes sum{};
                 HUFFLOW_UNROLL for (unsigned j = 0; j < run; ++j) {
-                    const std::uint8_t* const at = x + places[i] + j;
+                    const std::uint8_t* const at = x + positions[i] + j;
                     sum += at_most(max_distance, Isa::magnitude(Isa::load(at + first_lag + part) - *at));
                 }
                 even += reinterpret_cast<words>(sum) & 0xFF;
@@ -63,12 +63,12 @@ public:
         }
     }
 
-    static void scout_lags(const std::uint8_t* x, const std::uint32_t* places, std::size_t groups,
+    static void scout_lags(const std::uint8_t* x, const std::uint32_t* positions, std::size_t groups,
                            std::uint8_t* least) {
         bytes own[scouts];
         const std::uint8_t* from[scouts];
         for (unsigned i = 0; i < scouts; ++i) {
-            from[i] = x + places[i];
+            from[i] = x + positions[i];
             own[i] = bytes{} + *from[i];
         }
         for (std::size_t group = 0; group < groups; ++group) {

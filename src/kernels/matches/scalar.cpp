@@ -1,4 +1,4 @@
-#include "kernels/shared/matches/loops.hpp"
+#include "kernels/matches/loops_with.hpp"
 
 namespace hufflow::kernels::matches {
 namespace {
@@ -14,8 +14,8 @@ struct scalar_steps : word_steps {
         for (; done < size; done += chunk) copy_chunk(to + done, to + done - period);
     }
 
-    static const std::uint8_t* deal(const std::uint8_t* tokens, token_test test, const std::uint8_t* from,
-                                    std::uint8_t* to) {
+    static const std::uint8_t* expand(const std::uint8_t* tokens, token_test test, const std::uint8_t* from,
+                                      std::uint8_t* to) {
         HUFFLOW_UNROLL for (unsigned i = 0; i < group; ++i) {
             const unsigned passes = test.passes(tokens[i]);
             to[i] = static_cast<std::uint8_t>(*from * passes);
@@ -24,7 +24,7 @@ struct scalar_steps : word_steps {
         return from;
     }
 
-    static std::uint8_t* collect(const std::uint8_t* tokens, token_test test, const std::uint8_t* from,
+    static std::uint8_t* compact(const std::uint8_t* tokens, token_test test, const std::uint8_t* from,
                                  std::uint8_t* to) {
         HUFFLOW_UNROLL for (unsigned i = 0; i < group; ++i) {
             *to = from[i];

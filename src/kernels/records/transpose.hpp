@@ -6,7 +6,7 @@
 // fit in a lane. A byte shuffle turns records into cells, and transposing the square gives whole columns.
 #pragma once
 
-#include "kernels/records.hpp"
+#include "kernels/records/loops.hpp"
 #include "kernels/shared/vector_planes.hpp"
 
 namespace hufflow::kernels::records {
@@ -28,8 +28,8 @@ class transposer {
 
 public:
     // A lane is loaded from a record's start, so it reaches less than `spill` bytes past the step's records.
-    static void deal(const std::uint8_t* records, unsigned width, std::size_t count,
-                     std::uint8_t* const* columns, std::size_t at) {
+    static void transpose(const std::uint8_t* records, unsigned width, std::size_t count,
+                          std::uint8_t* const* columns, std::size_t at) {
         const bytes to_cells = byte_order<true>(width);
         const unsigned used = width < Columns ? width : Columns;
         for (std::size_t i = 0; i < count; i += sizeof(bytes), records += sizeof(bytes) * width) {
@@ -49,8 +49,8 @@ public:
     }
 
     // Lanes are stored in rising order, so that each covers what the one before wrote beyond its records.
-    static void collect(const std::uint8_t* const* columns, std::size_t at, unsigned width, std::size_t count,
-                        std::uint8_t* records) {
+    static void untranspose(const std::uint8_t* const* columns, std::size_t at, unsigned width,
+                            std::size_t count, std::uint8_t* records) {
         const bytes to_records = byte_order<false>(width);
         const unsigned used = width < Columns ? width : Columns;
         for (std::size_t i = 0; i < count; i += sizeof(bytes), records += sizeof(bytes) * width) {
@@ -106,21 +106,21 @@ private:
 };
 
 template <class Isa>
-void deal(const std::uint8_t* records, unsigned width, std::size_t count, std::uint8_t* const* columns,
-          std::size_t at) {
-    if (width <= 2) return transposer<Isa, 2>::deal(records, width, count, columns, at);
-    if (width <= 4) return transposer<Isa, 4>::deal(records, width, count, columns, at);
-    if (width <= 8) return transposer<Isa, 8>::deal(records, width, count, columns, at);
-    transposer<Isa, 16>::deal(records, width, count, columns, at);
+void transpose(const std::uint8_t* records, unsigned width, std::size_t count, std::uint8_t* const* columns,
+               std::size_t at) {
+    if (width <= 2) return transposer<Isa, 2>::transpose(records, width, count, columns, at);
+    if (width <= 4) return transposer<Isa, 4>::transpose(records, width, count, columns, at);
+    if (width <= 8) return transposer<Isa, 8>::transpose(records, width, count, columns, at);
+    transposer<Isa, 16>::transpose(records, width, count, columns, at);
 }
 
 template <class Isa>
-void collect(const std::uint8_t* const* columns, std::size_t at, unsigned width, std::size_t count,
-             std::uint8_t* records) {
-    if (width <= 2) return transposer<Isa, 2>::collect(columns, at, width, count, records);
-    if (width <= 4) return transposer<Isa, 4>::collect(columns, at, width, count, records);
-    if (width <= 8) return transposer<Isa, 8>::collect(columns, at, width, count, records);
-    transposer<Isa, 16>::collect(columns, at, width, count, records);
+void untranspose(const std::uint8_t* const* columns, std::size_t at, unsigned width, std::size_t count,
+                 std::uint8_t* records) {
+    if (width <= 2) return transposer<Isa, 2>::untranspose(columns, at, width, count, records);
+    if (width <= 4) return transposer<Isa, 4>::untranspose(columns, at, width, count, records);
+    if (width <= 8) return transposer<Isa, 8>::untranspose(columns, at, width, count, records);
+    transposer<Isa, 16>::untranspose(columns, at, width, count, records);
 }
 
 }  // namespace hufflow::kernels::records

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels/avx2/avx2.hpp"
-#include "kernels/shared/matches/shuffles.hpp"
+#include "kernels/matches/shuffles.hpp"
 
 namespace hufflow::kernels::matches {
 

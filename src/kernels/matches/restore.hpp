@@ -1,7 +1,7 @@
 // The copy loop. Runs and lengths are known to add up to the block's size, so only offsets need checks.
 #pragma once
 
-#include "kernels/shared/matches/unpack.hpp"
+#include "kernels/matches/unpack.hpp"
 
 namespace hufflow::kernels::matches {
 
@@ -124,14 +124,15 @@ bool restore(const planes& whole, std::uint8_t* block, std::size_t size) {
     batch sequences;
     sequences.long_runs = from.long_runs;
     sequences.long_lengths = from.long_lengths;
-    for (unsigned i = 0; i < max_age; ++i) sequences.history[i] = first_offset;
+    for (unsigned i = 0; i < repeat_offsets; ++i) sequences.history[i] = first_offset;
     while (from.sequences != 0) {
         const auto count = smaller<std::size_t>(from.sequences, batch_size);
         const std::size_t wide = smaller(count, larger(from.sequences, exact_sequences) - exact_sequences);
         unpack<Steps>(from, count, sequences);
         if (!narrowest_copy<Steps>(sequences, count)(sequences, wide, at)) return false;
         if (!copy_exactly(sequences, wide, count, at)) return false;
-        std::memmove(sequences.history, sequences.history + count, max_age * sizeof *sequences.history);
+        std::memmove(sequences.history, sequences.history + count,
+                     repeat_offsets * sizeof *sequences.history);
     }
     std::memcpy(block + at.done, at.literals, size - at.done);
     return true;

@@ -1,7 +1,7 @@
 // The shuffles that repeat a short period.
 #pragma once
 
-#include "kernels/shared/matches/steps.hpp"
+#include "kernels/matches/steps.hpp"
 
 namespace hufflow::kernels::matches {
 

@@ -1,10 +1,10 @@
 // The table of loops for one instruction set.
 #pragma once
 
-#include "kernels/shared/matches/greedy.hpp"
-#include "kernels/shared/matches/lazy.hpp"
-#include "kernels/shared/matches/restore.hpp"
-#include "kernels/shared/matches/survey.hpp"
+#include "kernels/matches/greedy.hpp"
+#include "kernels/matches/lazy.hpp"
+#include "kernels/matches/restore.hpp"
+#include "kernels/matches/survey.hpp"
 
 namespace hufflow::kernels::matches {
 

@@ -23,10 +23,10 @@ inline constexpr unsigned long_run = full_run_field + full_extra;
 inline constexpr unsigned long_length = min_length + full_length_field + full_extra;
 
 // An offset of no bytes is that of the sequence before. One byte is the offset itself, or else names the
-// sequence, 2 to `max_age` back, whose offset it is.
-inline constexpr unsigned max_age = 8;
-inline constexpr unsigned byte_plus_age = 257;
-inline constexpr unsigned max_byte_offset = byte_plus_age - max_age - 1;
+// sequence, 2 to `repeat_offsets` back, whose offset it is.
+inline constexpr unsigned repeat_offsets = 8;
+inline constexpr unsigned byte_plus_repeat_index = 257;
+inline constexpr unsigned max_byte_offset = byte_plus_repeat_index - repeat_offsets - 1;
 inline constexpr unsigned first_offset = 1;  ///< Of the sequences before the block.
 
 /// The planes that have a byte for some of the tokens, in the payload's order.
@@ -71,7 +71,7 @@ struct search {
     std::uint32_t size;
     unsigned literal_price;  ///< In quarters of a bit.
     unsigned shortest;       ///< The shortest match worth a new offset: 4 to 32.
-    unsigned patience_bits;  ///< Steps grow by a byte for each 2^patience_bits without a match.
+    unsigned skip_strength;  ///< Steps grow by a byte for each 2^skip_strength without a match.
     unsigned table_bits;
     std::uint32_t* table;  ///< 2^table_bits zeros, on a cache line.
 };
@@ -103,7 +103,7 @@ struct loops {
     /// Appends the block's sequences, and all its literals. Reads nothing outside the block.
     void (*find[finders])(const search& job, sequence_ends& out);
 
-    /// Appends the sequences' bytes to the planes. `max_age` offsets lie before the first.
+    /// Appends the sequences' bytes to the planes. `repeat_offsets` offsets lie before the first.
     void (*pack)(const std::uint16_t* runs, const std::uint16_t* lengths, const std::uint32_t* offsets,
                  std::size_t count, std::uint8_t* tokens, std::uint8_t** side_ends);
 

@@ -1,8 +1,8 @@
-// A field's values to residues and back, in one pass. The branches go the same way throughout a pass.
+// A field's values to residuals and back, in one pass. The branches go the same way throughout a pass.
 // The last step ends less than `step` bytes past the count, which is within the margin.
 #pragma once
 
-#include "kernels/shared/records/numbers.hpp"
+#include "kernels/records/numbers.hpp"
 
 namespace hufflow::kernels::records {
 

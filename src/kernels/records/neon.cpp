@@ -1,5 +1,5 @@
 // The steps from which the records transform's loops are made. avx2/records.cpp says what each does.
-#include "kernels/shared/records/vector_loops.hpp"
+#include "kernels/records/vector_loops.hpp"
 
 #include <arm_neon.h>
 

@@ -1,16 +1,16 @@
-// The middle finders. They weigh several candidates at each place by the bits that a match would save, and
-// put a match off while the next place has a better one. No branch depends on a short candidate's length,
+// The middle finders. They weigh several candidates at each position by the bits that a match would save, and
+// put a match off while the next position has a better one. No branch depends on a short candidate's length,
 // since the wrong guesses would cost more than comparing them all.
 #pragma once
 
-#include "kernels/shared/matches/finding.hpp"
+#include "kernels/matches/finding.hpp"
 
 namespace hufflow::kernels::matches {
 
 /// Half of the table is for hashes of the shortest match, and half for those of 8 bytes, which the common
-/// short strings cannot crowd out. Each hash has a bucket of its `Ways` latest places. `Ages` recent offsets
-/// are tried, and `Edge` places at each end of a match go into the table.
-template <class Steps, unsigned Ways, unsigned Ages, unsigned Edge>
+/// short strings cannot crowd out. Each hash has a bucket of its `Ways` latest positions. `Repeats` recent
+/// offsets are tried, and `Edge` positions at each end of a match go into the table.
+template <class Steps, unsigned Ways, unsigned Repeats, unsigned Edge>
 class lazy_finder {
 public:
     HUFFLOW_INLINE lazy_finder(const search& job, sequence_ends& ends)
@@ -22,18 +22,18 @@ public:
           short_table_(job.table),
           long_table_(job.table + (std::size_t{1} << (job.table_bits - 1))),
           shift_(65 - job.table_bits),
-          patience_bits_(job.patience_bits) {}
+          skip_strength_(job.skip_strength) {}
 
     HUFFLOW_INLINE void run() {
         const std::uint32_t limit = size_ - search_margin;
         for (std::uint32_t at = 1; at < limit;) {
             match best = best_at(at);
             if (best.gain() <= 0) {
-                at += 1 + static_cast<std::uint32_t>(skip_after(at - out_.anchor(), patience_bits_));
+                at += 1 + static_cast<std::uint32_t>(skip_after(at - out_.anchor(), skip_strength_));
                 continue;
             }
             std::uint32_t entered = at + 1;
-            while (entered < limit && best.length() < long_enough) {
+            while (entered < limit && best.length() < nice_length) {
                 const match next = best_at(entered++);
                 if (next.gain() <= best.gain() + delay_cost) break;
                 best = next;
@@ -46,7 +46,7 @@ public:
     }
 
 private:
-    static constexpr std::uint32_t long_enough = 32;
+    static constexpr std::uint32_t nice_length = 32;
     static constexpr std::uint32_t max_weighed = 255;
 
     // What a sequence costs, in quarters of a bit. A new offset costs its own bits as well.
@@ -80,7 +80,7 @@ private:
         best.packed = larger(best.packed, length * per_byte - cost * match::gain_unit + offset);
     }
 
-    /// Also enters the place.
+    /// Also enters the position.
     HUFFLOW_INLINE void weigh_bucket(match& best, std::uint32_t at, std::uint32_t* bucket) const {
         HUFFLOW_UNROLL for (unsigned way = 0; way < Ways; ++way) {
             const std::uint32_t offset = at - bucket[way];
@@ -92,8 +92,9 @@ private:
 
     HUFFLOW_INLINE match best_at(std::uint32_t at) const {
         match best{0};
-        HUFFLOW_UNROLL for (unsigned age = 1; age <= Ages; ++age) {
-            weigh(best, at, out_.recent(age), age == 1 ? last_offset_cost : recent_offset_cost);
+        HUFFLOW_UNROLL for (unsigned repeat_index = 1; repeat_index <= Repeats; ++repeat_index) {
+            weigh(best, at, out_.recent(repeat_index),
+                  repeat_index == 1 ? last_offset_cost : recent_offset_cost);
         }
         weigh_bucket(best, at, short_bucket(at));
         weigh_bucket(best, at, long_bucket(at));
@@ -143,12 +144,12 @@ private:
     std::uint32_t* short_table_;
     std::uint32_t* long_table_;
     unsigned shift_;
-    unsigned patience_bits_;
+    unsigned skip_strength_;
 };
 
-template <class Steps, unsigned Ways, unsigned Ages, unsigned Edge>
+template <class Steps, unsigned Ways, unsigned Repeats, unsigned Edge>
 void find_lazy(const search& job, sequence_ends& ends) {
-    lazy_finder<Steps, Ways, Ages, Edge>(job, ends).run();
+    lazy_finder<Steps, Ways, Repeats, Edge>(job, ends).run();
 }
 
 }  // namespace hufflow::kernels::matches

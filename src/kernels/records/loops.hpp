@@ -1,4 +1,4 @@
-// The hot loops of the records transform. Records are first dealt into columns, one for each of their
+// The hot loops of the records transform. Records are first transposed into columns, one for each of their
 // bytes, and all arithmetic is done there, with carries passed from column to column. So one loop serves
 // fields of every size, byte order and alignment.
 #pragma once
@@ -25,7 +25,7 @@ inline constexpr std::size_t spill = 16;
 /// It is in every byte of a difference, so that a small negative one does not borrow from the planes above.
 inline constexpr std::uint8_t bias = 0x80;
 
-/// What is taken from a field's values, in this order, to leave residues.
+/// What is taken from a field's values, in this order, to leave residuals.
 struct predictor {
     bool neighbour = false;  ///< The field before it.
     bool above = false;      ///< The value one row earlier.
@@ -51,7 +51,7 @@ struct running_sums {
     std::uint64_t of_order[max_order];
 };
 
-// A sample's columns are made of steps from different places. The first residues of each step reach back
+// A sample's columns are made of steps from different positions. The first residuals of each step reach back
 // into another, and a field that starts late in a record reaches forward, so only the rest are judged.
 inline constexpr unsigned first_judged = max_order;
 inline constexpr unsigned last_judged = step - 3;
@@ -73,12 +73,12 @@ inline constexpr unsigned scouts = 16;
 
 struct loops {
     /// Copies byte `c` of each record to `columns[c]`, from index `at` on. The width is at least 2.
-    void (*deal)(const std::uint8_t* records, unsigned width, std::size_t count, std::uint8_t* const* columns,
-                 std::size_t at);
+    void (*transpose)(const std::uint8_t* records, unsigned width, std::size_t count,
+                      std::uint8_t* const* columns, std::size_t at);
 
-    /// The inverse of `deal`.
-    void (*collect)(const std::uint8_t* const* columns, std::size_t at, unsigned width, std::size_t count,
-                    std::uint8_t* records);
+    /// The inverse of `transpose`.
+    void (*untranspose)(const std::uint8_t* const* columns, std::size_t at, unsigned width, std::size_t count,
+                        std::uint8_t* records);
 
     /// From columns to planes, with sums that start at zero. A plane may lie on the first byte that is read
     /// of its column: a row before it with `how.above`, and otherwise at its start.
@@ -89,29 +89,29 @@ struct loops {
 
     /// Sets a bit in `mask` for each byte that is not `common`, and moves those bytes to the plane's front.
     /// Returns how many they are. The plane is followed by `step` common bytes.
-    std::size_t (*sift)(std::uint8_t* plane, std::size_t count, std::uint8_t common, std::uint8_t* mask);
+    std::size_t (*compact)(std::uint8_t* plane, std::size_t count, std::uint8_t common, std::uint8_t* mask);
 
-    /// The inverse of `sift`. The mask is followed by `step / 8` zeros. The exceptions may lie in the plane's
-    /// memory, if they end at least `step` bytes after it does.
-    void (*unsift)(const std::uint8_t* mask, const std::uint8_t* exceptions, std::uint8_t common,
+    /// The inverse of `compact`. The mask is followed by `step / 8` zeros. The exceptions may lie in the
+    /// plane's memory, if they end at least `step` bytes after it does.
+    void (*expand)(const std::uint8_t* mask, const std::uint8_t* exceptions, std::uint8_t common,
                    std::size_t count, std::uint8_t* plane);
 
     /// The price of the judged bytes in a sample's plane of biased differences.
     std::uint32_t (*price_plane)(const std::uint8_t* plane, std::size_t steps);
 
-    /// The price of `x[i] - x[i + lag]`, for `step` bytes from each place on. Unless `second_lag` is 0, the
-    /// same difference that much further on is taken from it.
-    std::uint32_t (*price_lag)(const std::uint8_t* x, const std::uint32_t* places, std::size_t count,
+    /// The price of `x[i] - x[i + lag]`, for `step` bytes from each position on. Unless `second_lag` is 0,
+    /// the same difference that much further on is taken from it.
+    std::uint32_t (*price_lag)(const std::uint8_t* x, const std::uint32_t* positions, std::size_t count,
                                std::size_t lag, std::size_t second_lag);
 
     /// For `lag_group` lags from `first_lag` up, the sum of the distances from `x[p]` to `x[p + lag]` over
-    /// `run` bytes from each place on. There are at most 256 places.
-    void (*sum_distances)(const std::uint8_t* x, const std::uint32_t* places, std::size_t count,
+    /// `run` bytes from each position on. There are at most 256 positions.
+    void (*sum_distances)(const std::uint8_t* x, const std::uint32_t* positions, std::size_t count,
                           std::size_t first_lag, std::uint16_t* sums);
 
     /// For each group of lags from 0 up, the least such sum over `scouts` single bytes. Here a distance has
     /// no limit, but a sum stops at 255.
-    void (*scout_lags)(const std::uint8_t* x, const std::uint32_t* places, std::size_t groups,
+    void (*scout_lags)(const std::uint8_t* x, const std::uint32_t* positions, std::size_t groups,
                        std::uint8_t* least);
 };
 

@@ -1,5 +1,5 @@
 // The records transform's loops, a record at a time. They touch nothing past their counts.
-#include "kernels/records.hpp"
+#include "kernels/records/loops.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,16 +7,16 @@
 namespace hufflow::kernels::records {
 namespace {
 
-void deal(const std::uint8_t* records, unsigned width, std::size_t count, std::uint8_t* const* columns,
-          std::size_t at) {
+void transpose(const std::uint8_t* records, unsigned width, std::size_t count, std::uint8_t* const* columns,
+               std::size_t at) {
     for (unsigned c = 0; c < width; ++c) {
         std::uint8_t* const column = columns[c] + at;
         for (std::size_t i = 0; i < count; ++i) column[i] = records[i * width + c];
     }
 }
 
-void collect(const std::uint8_t* const* columns, std::size_t at, unsigned width, std::size_t count,
-             std::uint8_t* records) {
+void untranspose(const std::uint8_t* const* columns, std::size_t at, unsigned width, std::size_t count,
+                 std::uint8_t* records) {
     for (unsigned c = 0; c < width; ++c) {
         const std::uint8_t* const column = columns[c] + at;
         for (std::size_t i = 0; i < count; ++i) records[i * width + c] = column[i];
@@ -88,7 +88,7 @@ void restore(const field_pass& field, const running_sums& start) {
     if constexpr (Size < max_field_size) restore<Size + 1>(field, start);
 }
 
-std::size_t sift(std::uint8_t* plane, std::size_t count, std::uint8_t common, std::uint8_t* mask) {
+std::size_t compact(std::uint8_t* plane, std::size_t count, std::uint8_t common, std::uint8_t* mask) {
     std::size_t kept = 0;
     for (std::size_t at = 0; at < count; at += 8) {
         unsigned marks = 0;
@@ -103,7 +103,7 @@ std::size_t sift(std::uint8_t* plane, std::size_t count, std::uint8_t common, st
     return kept;
 }
 
-void unsift(const std::uint8_t* mask, const std::uint8_t* exceptions, std::uint8_t common, std::size_t count,
+void expand(const std::uint8_t* mask, const std::uint8_t* exceptions, std::uint8_t common, std::size_t count,
             std::uint8_t* plane) {
     for (std::size_t i = 0; i < count; ++i)
         plane[i] = (mask[i / 8] >> i % 8 & 1) != 0 ? *exceptions++ : common;
@@ -131,11 +131,11 @@ std::uint32_t price_plane(const std::uint8_t* plane, std::size_t steps) {
     return total;
 }
 
-std::uint32_t price_lag(const std::uint8_t* x, const std::uint32_t* places, std::size_t count,
+std::uint32_t price_lag(const std::uint8_t* x, const std::uint32_t* positions, std::size_t count,
                         std::size_t lag, std::size_t second_lag) {
     std::uint32_t total = 0;
     for (std::size_t i = 0; i < count; ++i) {
-        for (const std::uint8_t* at = x + places[i]; at != x + places[i] + step; ++at) {
+        for (const std::uint8_t* at = x + positions[i]; at != x + positions[i] + step; ++at) {
             const int second = second_lag == 0 ? 0 : at[second_lag] - at[second_lag + lag];
             total += price_by_difference[static_cast<std::uint8_t>(at[0] - at[lag] - second)];
         }
@@ -153,20 +153,21 @@ void add_distances(lag_sums& sums, const std::uint8_t* at, std::size_t first_lag
     }
 }
 
-void sum_distances(const std::uint8_t* x, const std::uint32_t* places, std::size_t count,
+void sum_distances(const std::uint8_t* x, const std::uint32_t* positions, std::size_t count,
                    std::size_t first_lag, std::uint16_t* sums) {
     lag_sums found{};
     for (std::size_t i = 0; i < count * run; ++i) {
-        add_distances(found, x + places[i / run] + i % run, first_lag, max_distance);
+        add_distances(found, x + positions[i / run] + i % run, first_lag, max_distance);
     }
     std::ranges::copy(found, sums);
 }
 
-void scout_lags(const std::uint8_t* x, const std::uint32_t* places, std::size_t groups, std::uint8_t* least) {
+void scout_lags(const std::uint8_t* x, const std::uint32_t* positions, std::size_t groups,
+                std::uint8_t* least) {
     for (std::size_t group = 0; group < groups; ++group) {
         lag_sums found{};
         for (unsigned i = 0; i < scouts; ++i)
-            add_distances(found, x + places[i], group * lag_group, UINT8_MAX);
+            add_distances(found, x + positions[i], group * lag_group, UINT8_MAX);
         least[group] = static_cast<std::uint8_t>(std::min<unsigned>(std::ranges::min(found), UINT8_MAX));
     }
 }
@@ -174,12 +175,12 @@ void scout_lags(const std::uint8_t* x, const std::uint32_t* places, std::size_t 
 }  // namespace
 
 constinit const loops scalar_loops = {
-    .deal = deal,
-    .collect = collect,
+    .transpose = transpose,
+    .untranspose = untranspose,
     .predict = predict<>,
     .restore = restore<>,
-    .sift = sift,
-    .unsift = unsift,
+    .compact = compact,
+    .expand = expand,
     .price_plane = price_plane,
     .price_lag = price_lag,
     .sum_distances = sum_distances,

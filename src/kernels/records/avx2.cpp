@@ -1,7 +1,7 @@
 // The steps from which the records transform's loops are made. Those that cross between a vector's lanes
 // insert and extract halves, since a general permutation of them is slow on the first Zen.
 #include "kernels/avx2/avx2.hpp"
-#include "kernels/shared/records/vector_loops.hpp"
+#include "kernels/records/vector_loops.hpp"
 
 namespace hufflow::kernels::records {
 namespace {

@@ -1,6 +1,6 @@
-#include "kernels/avx2/match_steps.hpp"
+#include "kernels/matches/avx2_steps.hpp"
+#include "kernels/matches/loops_with.hpp"
 #include "kernels/shared/mask_shuffles.hpp"
-#include "kernels/shared/matches/loops.hpp"
 
 namespace hufflow::kernels::matches {
 namespace {
@@ -26,8 +26,8 @@ HUFFLOW_INLINE void shuffle_eight(std::uint8_t* to, const std::uint8_t* from, co
 struct avx2_steps : avx2_chunk_steps {
     static constexpr unsigned group = width;
 
-    HUFFLOW_INLINE static const std::uint8_t* deal(const std::uint8_t* tokens, token_test test,
-                                                   const std::uint8_t* from, std::uint8_t* to) {
+    HUFFLOW_INLINE static const std::uint8_t* expand(const std::uint8_t* tokens, token_test test,
+                                                     const std::uint8_t* from, std::uint8_t* to) {
         const vector passed = passing(tokens, test);
         const std::uint64_t lanes = signs(passed);
         // A lane that is the n-th to pass has the sum -n, and takes byte n - 1. The others get all ones.
@@ -36,12 +36,12 @@ struct avx2_steps : avx2_chunk_steps {
         return from + _mm_popcnt_u64(lanes);
     }
 
-    HUFFLOW_INLINE static std::uint8_t* collect(const std::uint8_t* tokens, token_test test,
+    HUFFLOW_INLINE static std::uint8_t* compact(const std::uint8_t* tokens, token_test test,
                                                 const std::uint8_t* from, std::uint8_t* to) {
         const std::uint32_t lanes = signs(passing(tokens, test));
         HUFFLOW_UNROLL for (unsigned i = 0; i < group; i += 8) {
             const std::uint32_t eight = lanes >> i & 0xFF;
-            shuffle_eight(to, from + i, shuffles_by_mask.collect[eight]);
+            shuffle_eight(to, from + i, shuffles_by_mask.compact[eight]);
             to += _mm_popcnt_u64(eight);
         }
         return to;

@@ -1,6 +1,6 @@
-#include "kernels/avx2/match_steps.hpp"
 #include "kernels/avx512/avx512.hpp"
-#include "kernels/shared/matches/loops.hpp"
+#include "kernels/matches/avx2_steps.hpp"
+#include "kernels/matches/loops_with.hpp"
 
 namespace hufflow::kernels::matches {
 namespace {
@@ -16,14 +16,14 @@ HUFFLOW_INLINE __mmask64 passing(const std::uint8_t* tokens, token_test test) {
 struct avx512_steps : avx2_chunk_steps {
     static constexpr unsigned group = width;
 
-    HUFFLOW_INLINE static const std::uint8_t* deal(const std::uint8_t* tokens, token_test test,
-                                                   const std::uint8_t* from, std::uint8_t* to) {
+    HUFFLOW_INLINE static const std::uint8_t* expand(const std::uint8_t* tokens, token_test test,
+                                                     const std::uint8_t* from, std::uint8_t* to) {
         const __mmask64 lanes = passing(tokens, test);
         store(to, _mm512_maskz_expand_epi8(lanes, load(from)));
         return from + _mm_popcnt_u64(lanes);
     }
 
-    HUFFLOW_INLINE static std::uint8_t* collect(const std::uint8_t* tokens, token_test test,
+    HUFFLOW_INLINE static std::uint8_t* compact(const std::uint8_t* tokens, token_test test,
                                                 const std::uint8_t* from, std::uint8_t* to) {
         const __mmask64 lanes = passing(tokens, test);
         const vector bytes = load(from);

@@ -1,7 +1,7 @@
 // What the finders share: hashing, measuring a match, and writing sequences.
 #pragma once
 
-#include "kernels/shared/matches/steps.hpp"
+#include "kernels/matches/steps.hpp"
 
 namespace hufflow::kernels::matches {
 
@@ -12,7 +12,7 @@ HUFFLOW_INLINE std::uint32_t four_at(const std::uint8_t* at) {
     return base::load_ordered<std::uint32_t>(at);
 }
 
-/// Hashes the first `size` of the 8 bytes at a place. The high bits are the best mixed.
+/// Hashes the first `size` of the 8 bytes at a position. The high bits are the best mixed.
 class prefix_hash {
 public:
     // Shifting the factor drops the other bytes from the product, at no cost for each hash.
@@ -42,11 +42,11 @@ HUFFLOW_INLINE std::uint32_t same_until(const std::uint8_t* at, const std::uint8
     return length;
 }
 
-/// How many places to pass over after `run` literals: the longer nothing is found, the less is tried. Long
-/// steps stay bounded and vary, so that the copy of a long stretch soon meets a place that was entered.
-HUFFLOW_INLINE std::size_t skip_after(std::size_t run, unsigned patience_bits) {
+/// How many positions to pass over after `run` literals: the longer nothing is found, the less is tried. Long
+/// steps stay bounded and vary, so that the copy of a long string soon meets a position that was entered.
+HUFFLOW_INLINE std::size_t skip_after(std::size_t run, unsigned skip_strength) {
     constexpr std::size_t long_step = 64;
-    const std::size_t step = run >> patience_bits;
+    const std::size_t step = run >> skip_strength;
     return rarely(step > long_step) ? long_step + step % long_step : step;
 }
 
@@ -60,8 +60,10 @@ public:
     /// Where the last match ended.
     HUFFLOW_INLINE std::size_t anchor() const { return anchor_; }
 
-    /// The offset of the sequence `age` back, up to `max_age`.
-    HUFFLOW_INLINE std::uint32_t recent(unsigned age) const { return *(out_.offsets + count_ - age); }
+    /// The offset of the sequence `repeat_index` back, up to `repeat_offsets`.
+    HUFFLOW_INLINE std::uint32_t recent(unsigned repeat_index) const {
+        return *(out_.offsets + count_ - repeat_index);
+    }
 
     /// How many of the literals before a match it could take in.
     HUFFLOW_INLINE std::size_t reach_back(std::size_t start, std::size_t offset) const {

@@ -6,15 +6,15 @@
 //   copy_chunk(to, from)      reads a chunk and then writes it
 //   repeat(to, period, size)  continues the `period` bytes before `to`; the period is under a chunk
 //   group                     how many tokens the next two take: 32 or `max_group`
-//   deal(tokens, test, from, to)     gives those that pass a byte each, and the others 0; returns the
+//   expand(tokens, test, from, to)     gives those that pass a byte each, and the others 0; returns the
 //                                    rest of `from`
-//   collect(tokens, test, from, to)  the inverse; returns the rest of `to`
+//   compact(tokens, test, from, to)  the inverse; returns the rest of `to`
 //
-// deal() may read, and collect() write, up to a group of bytes however few it takes or gives.
+// expand() may read, and compact() write, up to a group of bytes however few it takes or gives.
 #pragma once
 
 #include "base/byte_order.hpp"
-#include "kernels/matches.hpp"
+#include "kernels/matches/loops.hpp"
 
 #include <cstring>
 

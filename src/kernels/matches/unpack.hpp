@@ -2,7 +2,7 @@
 // The plain loops are written for the compiler to vectorise.
 #pragma once
 
-#include "kernels/shared/matches/pack.hpp"
+#include "kernels/matches/pack.hpp"
 
 namespace hufflow::kernels::matches {
 
@@ -14,9 +14,9 @@ struct batch {
     alignas(64) std::uint8_t runs[batch_size];
     alignas(64) std::uint8_t lengths[batch_size];
     /// Where in `history` each sequence finds its offset.
-    alignas(64) std::uint16_t offset_places[batch_size];
+    alignas(64) std::uint16_t offset_positions[batch_size];
     /// The last batch's latest offsets, and then this one's. Only the new ones are right at first.
-    alignas(64) std::uint32_t history[max_age + batch_size];
+    alignas(64) std::uint32_t history[repeat_offsets + batch_size];
     const std::uint32_t* long_runs;
     const std::uint32_t* long_lengths;
 
@@ -33,7 +33,7 @@ struct batch {
     }
 
     HUFFLOW_INLINE std::size_t take_offset(std::size_t i) {
-        return history[max_age + i] = history[offset_places[i]];
+        return history[repeat_offsets + i] = history[offset_positions[i]];
     }
 
 private:
@@ -56,16 +56,17 @@ HUFFLOW_INLINE void join_lengths(const std::uint8_t* __restrict tokens, std::siz
 HUFFLOW_INLINE void join_offsets(const std::uint8_t* __restrict tokens, std::size_t count,
                                  batch& __restrict out) {
     const side_bytes& side = out.side;
-    std::uint16_t own_place = max_age;
-    for (std::size_t i = 0; i < count; ++i, ++own_place) {
+    std::uint16_t own_position = repeat_offsets;
+    for (std::size_t i = 0; i < count; ++i, ++own_position) {
         const std::uint8_t only = side.of[only_bytes][i];
-        std::uint8_t age = only > max_byte_offset ? static_cast<std::uint8_t>(byte_plus_age - only) : 0;
-        age = tokens[i] < 1U << offset_size_shift ? 1 : age;
-        out.offset_places[i] = static_cast<std::uint16_t>(own_place - age);
+        std::uint8_t repeat_index =
+            only > max_byte_offset ? static_cast<std::uint8_t>(byte_plus_repeat_index - only) : 0;
+        repeat_index = tokens[i] < 1U << offset_size_shift ? 1 : repeat_index;
+        out.offset_positions[i] = static_cast<std::uint16_t>(own_position - repeat_index);
 
         const std::uint8_t low = only | side.of[low_bytes][i];
         const std::uint8_t middle = side.of[high_of_two][i] | side.of[middle_of_three][i];
-        out.history[max_age + i] =
+        out.history[repeat_offsets + i] =
             static_cast<std::uint16_t>(low | middle << 8) | std::uint32_t{side.of[high_of_three][i]} << 16;
     }
 }
@@ -79,7 +80,7 @@ HUFFLOW_INLINE void unpack(planes& from, std::size_t count, batch& __restrict ou
     for (std::size_t i = 0; i < in_whole_groups(count); i += Steps::group) {
         HUFFLOW_UNROLL for (unsigned plane = 0; plane < side_planes; ++plane) {
             from.side[plane] =
-                Steps::deal(tokens + i, has_byte_in[plane], from.side[plane], out.side.of[plane] + i);
+                Steps::expand(tokens + i, has_byte_in[plane], from.side[plane], out.side.of[plane] + i);
         }
     }
     join_lengths(tokens, in_whole_groups(count), out);

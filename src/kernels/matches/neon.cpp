@@ -1,7 +1,7 @@
 #include "kernels/neon/neon.hpp"
+#include "kernels/matches/loops_with.hpp"
+#include "kernels/matches/shuffles.hpp"
 #include "kernels/shared/mask_shuffles.hpp"
-#include "kernels/shared/matches/loops.hpp"
-#include "kernels/shared/matches/shuffles.hpp"
 
 namespace hufflow::kernels::matches {
 namespace {
@@ -59,23 +59,23 @@ struct neon_steps {
         for (std::size_t done = 0; done < size; done += step) vst1q_u8_x2(to + done, periods);
     }
 
-    HUFFLOW_INLINE static const std::uint8_t* deal(const std::uint8_t* tokens, token_test test,
-                                                   const std::uint8_t* from, std::uint8_t* to) {
+    HUFFLOW_INLINE static const std::uint8_t* expand(const std::uint8_t* tokens, token_test test,
+                                                     const std::uint8_t* from, std::uint8_t* to) {
         const std::uint32_t lanes = passing(tokens, test);
         HUFFLOW_UNROLL for (unsigned i = 0; i < group; i += 8) {
             const std::uint32_t eight = lanes >> i & 0xFF;
-            shuffle_eight(to + i, from, shuffles_by_mask.deal[eight]);
+            shuffle_eight(to + i, from, shuffles_by_mask.expand[eight]);
             from += __builtin_popcount(eight);
         }
         return from;
     }
 
-    HUFFLOW_INLINE static std::uint8_t* collect(const std::uint8_t* tokens, token_test test,
+    HUFFLOW_INLINE static std::uint8_t* compact(const std::uint8_t* tokens, token_test test,
                                                 const std::uint8_t* from, std::uint8_t* to) {
         const std::uint32_t lanes = passing(tokens, test);
         HUFFLOW_UNROLL for (unsigned i = 0; i < group; i += 8) {
             const std::uint32_t eight = lanes >> i & 0xFF;
-            shuffle_eight(to, from + i, shuffles_by_mask.collect[eight]);
+            shuffle_eight(to, from + i, shuffles_by_mask.compact[eight]);
             to += __builtin_popcount(eight);
         }
         return to;

@@ -1,8 +1,8 @@
 // The fastest finder. A wrong guess of a branch costs more than measuring several candidates, so each step
-// measures all of those for a few places, and then branches once, on the best.
+// measures all of those for a few positions, and then branches once, on the best.
 #pragma once
 
-#include "kernels/shared/matches/finding.hpp"
+#include "kernels/matches/finding.hpp"
 
 #include <hufflow/params.hpp>
 
@@ -18,7 +18,7 @@ public:
           table_(job.table),
           hash_(job.shortest),
           shift_(64 - job.table_bits),
-          patience_bits_(job.patience_bits),
+          skip_strength_(job.skip_strength),
           least_{std::uint64_t{larger(job.shortest, min_length + recent_bonus)} << match::score_shift} {}
 
     HUFFLOW_INLINE void run() {
@@ -26,54 +26,56 @@ public:
         for (std::size_t at = 1; at < limit;) {
             const match best = best_from(at);
             if (best.packed < least_.packed) {
-                // A match that starts at the place passed over is met at the next, and grown back.
-                at += stride + 1 + skip_after(at - out_.anchor(), patience_bits_);
+                // A match that starts at the position passed over is met at the next, and grown back.
+                at += stride + 1 + skip_after(at - out_.anchor(), skip_strength_);
                 continue;
             }
-            at = take(at + best.place(), best);
+            at = take(at + best.position(), best);
             if (at < limit) enter(at - 1);
         }
         out_.finish(size_);
     }
 
 private:
-    /// The places that one step covers.
+    /// The positions that one step covers.
     static constexpr unsigned stride = 4;
     /// A recent offset is cheap, so its match counts as this many bytes longer.
     static constexpr unsigned recent_bonus = 2;
-    /// Every match ends beyond its step, or the next step would find its own places in the table. So the
+    /// Every match ends beyond its step, or the next step would find its own positions in the table. So the
     /// older offset, whose match may be the shortest, is not tried sooner than this.
-    static constexpr unsigned older_place = stride - min_length;
+    static constexpr unsigned older_position = stride - min_length;
     static_assert(min_length + recent_bonus >= stride);
     static_assert(stride - 1 + chunk <= search_margin);
 
     /// One integer, so that the better of two is the larger. From the top: the length plus the bonus, a rank
-    /// that breaks ties, the bonus, the place within the step, and the source.
+    /// that breaks ties, the bonus, the position within the step, and the source.
     struct match {
-        static constexpr unsigned place_shift = 22;
+        static constexpr unsigned position_shift = 22;
         static constexpr unsigned bonus_shift = 24;
         static constexpr unsigned rank_shift = 26;
         static constexpr unsigned score_shift = 28;
-        static_assert(max_block_size <= 1U << place_shift && stride <= 1U << (bonus_shift - place_shift));
+        static_assert(max_block_size <= 1U << position_shift &&
+                      stride <= 1U << (bonus_shift - position_shift));
 
         std::uint64_t packed;
 
-        HUFFLOW_INLINE std::size_t source() const { return packed & ((1U << place_shift) - 1); }
-        HUFFLOW_INLINE std::size_t place() const { return packed >> place_shift & 3; }
+        HUFFLOW_INLINE std::size_t source() const { return packed & ((1U << position_shift) - 1); }
+        HUFFLOW_INLINE std::size_t position() const { return packed >> position_shift & 3; }
         HUFFLOW_INLINE std::size_t length() const {
             return static_cast<std::size_t>((packed >> score_shift) - (packed >> bonus_shift & 3));
         }
     };
 
-    HUFFLOW_INLINE void weigh(match& best, std::size_t at, unsigned place, std::size_t source,
+    HUFFLOW_INLINE void weigh(match& best, std::size_t at, unsigned position, std::size_t source,
                               unsigned bonus) const {
-        const std::uint64_t length = Steps::same_after(block_ + at + place, block_ + source);
-        const std::uint64_t fixed = bonus << match::score_shift | (stride - 1 - place) << match::rank_shift |
-                                    bonus << match::bonus_shift | place << match::place_shift;
+        const std::uint64_t length = Steps::same_after(block_ + at + position, block_ + source);
+        const std::uint64_t fixed = bonus << match::score_shift |
+                                    (stride - 1 - position) << match::rank_shift |
+                                    bonus << match::bonus_shift | position << match::position_shift;
         best.packed = larger(best.packed, (length << match::score_shift) + (fixed + source));
     }
 
-    /// Returns the last place with the same hash, or 0.
+    /// Returns the last position with the same hash, or 0.
     HUFFLOW_INLINE std::size_t enter(std::size_t at) {
         std::uint32_t& slot = table_[hash_(block_ + at) >> shift_];
         const std::size_t earlier = slot;
@@ -84,12 +86,13 @@ private:
     // The last offset failed where its match ended, so it is tried as late as the step allows.
     HUFFLOW_INLINE match best_from(std::size_t at) {
         std::size_t sources[stride];
-        HUFFLOW_UNROLL for (unsigned place = 0; place < stride; ++place) sources[place] = enter(at + place);
+        HUFFLOW_UNROLL for (unsigned position = 0; position < stride; ++position) sources[position] =
+            enter(at + position);
         match best{0};
         weigh(best, at, stride - 1, at + stride - 1 - last_offset_, recent_bonus);
-        weigh(best, at, older_place, at + older_place - older_offset_, recent_bonus);
-        HUFFLOW_UNROLL for (unsigned place = 0; place < stride; ++place)
-            weigh(best, at, place, sources[place], 0);
+        weigh(best, at, older_position, at + older_position - older_offset_, recent_bonus);
+        HUFFLOW_UNROLL for (unsigned position = 0; position < stride; ++position)
+            weigh(best, at, position, sources[position], 0);
         return best;
     }
 
@@ -113,7 +116,7 @@ private:
     std::uint32_t* table_;
     prefix_hash hash_;
     unsigned shift_;
-    unsigned patience_bits_;
+    unsigned skip_strength_;
     match least_;
     std::size_t last_offset_ = first_offset;
     std::size_t older_offset_ = first_offset;

@@ -1,17 +1,17 @@
 // The sums that size a block's planes and prove its lengths sound, before a byte is copied. They are taken
-// in stretches whose sums fit 8 or 16 bits, so that the compiler's vectors have many lanes.
+// in batches whose sums fit 8 or 16 bits, so that the compiler's vectors have many lanes.
 #pragma once
 
-#include "kernels/shared/matches/steps.hpp"
+#include "kernels/matches/steps.hpp"
 
 namespace hufflow::kernels::matches {
 
-/// A count for each of a chunk's places.
+/// A count for each of a chunk's positions.
 struct byte_sums {
     alignas(chunk) std::uint8_t of[chunk];
 
-    HUFFLOW_INLINE void add(unsigned place, unsigned value) {
-        of[place] = static_cast<std::uint8_t>(of[place] + value);
+    HUFFLOW_INLINE void add(unsigned position, unsigned value) {
+        of[position] = static_cast<std::uint8_t>(of[position] + value);
     }
 
     HUFFLOW_INLINE std::uint32_t total() const {
@@ -57,12 +57,12 @@ static token_survey survey_tokens(const std::uint8_t* tokens, std::size_t count)
 }
 
 static extra_survey survey_extras(const std::uint8_t* extras, std::size_t count) {
-    constexpr std::size_t stretch = 0x10000 / (full_extra + 1);
+    constexpr std::size_t batch_bytes = 0x10000 / (full_extra + 1);
     extra_survey survey{};
-    for (std::size_t first = 0; first < count; first += stretch) {
+    for (std::size_t first = 0; first < count; first += batch_bytes) {
         std::uint16_t sum = 0;
         std::uint16_t full = 0;
-        const std::size_t last = smaller(count, first + stretch);
+        const std::size_t last = smaller(count, first + batch_bytes);
         for (std::size_t i = first; i < last; ++i) {
             sum = static_cast<std::uint16_t>(sum + extras[i]);
             full = static_cast<std::uint16_t>(full + (extras[i] == full_extra));

@@ -1,4 +1,4 @@
-#include "kernels/shared/matches/shuffles.hpp"
+#include "kernels/matches/shuffles.hpp"
 
 namespace hufflow::kernels::matches {
 namespace {

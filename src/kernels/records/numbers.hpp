@@ -2,7 +2,7 @@
 // or a borrow is a mask, which is -1 where there is one.
 #pragma once
 
-#include "kernels/records.hpp"
+#include "kernels/records/loops.hpp"
 #include "kernels/shared/vector_planes.hpp"
 
 namespace hufflow::kernels::records {
