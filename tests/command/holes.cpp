@@ -1,8 +1,6 @@
 // Sparse files, restored and compressed.
 #include "sandbox.hpp"
 
-#include <cerrno>
-
 namespace hufflow::test {
 namespace {
 
@@ -34,7 +32,19 @@ BOOST_AUTO_TEST_CASE(a_new_file_gets_holes) {
     BOOST_TEST(space_after("hufflow -d < image.hfl > out") < 512);
     BOOST_TEST(
         space_after("(hufflow -d --range=0:5001 image.hfl; hufflow -d --range=5001: image.hfl) > out") < 512);
-    BOOST_TEST(space_after("ON_ftruncate=" + fail_with(EPERM) + "hooked -d image.hfl -o out") < 1024);
+}
+
+// The second writer runs once the first has found the file empty, and before it has written anything.
+BOOST_AUTO_TEST_CASE(what_another_writer_has_put_further_on_stays) {
+    succeeds(R"(export ON_write='test $1 != 1 ||
+                    { dd bs=4M seek=1 count=0 conv=notrunc status=none; hufflow -d --range=4M: image.hfl; } 1<> out'
+                hooked -d --range=0:4M image.hfl 1<> out; cmp out image
+                rm out; cat image.hfl | hooked -d --range=0:4M 1<> out; cmp out image)");
+}
+
+BOOST_AUTO_TEST_CASE(zeros_reach_the_file_when_the_input_pauses) {
+    succeeds(R"(: > out
+                { cat image.hfl; timeout 20 sh -c 'until cmp -s out image; do sleep 0.01; done'; } | hufflow -d > out)");
 }
 
 BOOST_AUTO_TEST_CASE(every_other_output_gets_every_zero) {

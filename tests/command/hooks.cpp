@@ -58,7 +58,6 @@ ssize_t hooked_write(int file, unsigned char* data, size_t size) asm("write");
 ssize_t hooked_pread(int file, void* data, size_t size, off64_t offset) asm("pread64");
 int hooked_fsync(int file) asm("fsync");
 int hooked_fchown(int file, uid_t owner, gid_t group) asm("fchown");
-int hooked_ftruncate(int file, off64_t size) asm("ftruncate64");
 int hooked_syncfs(int file) asm("syncfs");
 ssize_t hooked_fgetxattr(int file, const char* name, void* value, size_t size) asm("fgetxattr");
 int hooked_fremovexattr(int file, const char* name) asm("fremovexattr");
@@ -90,10 +89,6 @@ int hooked_fsync(int file) {
 
 int hooked_fchown(int file, uid_t owner, gid_t group) {
     return hooked<int>("fchown", path_of(file), file, owner, group);
-}
-
-int hooked_ftruncate(int file, off64_t size) {
-    return hooked<int>("ftruncate64", path_of(file), file, size);
 }
 
 int hooked_syncfs(int file) {

@@ -75,7 +75,7 @@ bool shows_progress(const options& settings, const output& target) {
 }
 
 sink sink_for(output& target) {
-    return [&target](std::span<const std::byte> data) { target.write(data); };
+    return [&target](std::span<const std::byte> data) { data.empty() ? target.flush() : target.write(data); };
 }
 
 void commit_output(const options& settings, const input& source, output& target) {

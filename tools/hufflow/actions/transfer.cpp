@@ -95,7 +95,7 @@ bool feed(decoder& codec, input& source, progress_bar& progress) {
     return size > 0;
 }
 
-// Hands `take` the original bytes until they end or it returns false.
+// Hands `take` the original bytes until they end or it returns false, and an empty span at each pause.
 template <class Take>
 void decode(input& source, decoder& codec, bool show_progress, Take take) {
     progress_bar progress(show_progress, source.size());
@@ -121,6 +121,7 @@ void decode(input& source, decoder& codec, bool show_progress, Take take) {
         if (source.is_stalled()) {
             codec.flush();  // what a flushing writer has sent must not wait for its next message
             if (!deliver()) return;
+            take(std::span<const std::byte>());
         }
         more = feed(codec, source, progress);
         if (!deliver()) return;
@@ -236,6 +237,7 @@ void copy_input(input& source, const sink& out, bool show_progress) {
     while (const std::size_t size = source.read(buffer)) {
         out(std::span(buffer).first(size));
         progress.advance(size);
+        if (source.is_stalled()) out({});
     }
 }
 

@@ -11,6 +11,7 @@
 
 namespace hufflow::command {
 
+/// An empty span says that the input has paused, so nothing should be held back.
 using sink = std::function<void(std::span<const std::byte>)>;
 
 inline void discard(std::span<const std::byte>) {}

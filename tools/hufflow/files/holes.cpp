@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <exception>
+#include <utility>
 
 namespace hufflow::command {
 namespace {
@@ -26,19 +28,6 @@ std::size_t run_of_pages(bool of_zeros, std::span<const std::byte> data, std::ui
     return run;
 }
 
-off_t seek_forward(int file, off_t distance, std::string_view name) {
-    const off_t reached = ::lseek(file, distance, SEEK_CUR);
-    if (reached < 0) throw_errno("cannot write to", name);
-    return reached;
-}
-
-// Some file systems let only a write make a file longer.
-void end_in_hole(int file, off_t size, std::string_view name) {
-    if (::ftruncate(file, seek_forward(file, size, name)) == 0) return;
-    seek_forward(file, -1, name);
-    write_all(file, std::span(zero_page).first(1), name);
-}
-
 }  // namespace
 
 std::optional<std::uint64_t> start_for_holes(int file) {
@@ -48,17 +37,35 @@ std::optional<std::uint64_t> start_for_holes(int file) {
     return static_cast<std::uint64_t>(status.st_size);
 }
 
-void write_with_holes(int file, std::uint64_t position, std::span<const std::byte> data,
-                      std::string_view name) {
-    while (!data.empty()) {
-        const std::size_t hole = run_of_pages(true, data, position);
-        if (hole == data.size()) return end_in_hole(file, static_cast<off_t>(hole), name);
-        if (hole > 0) seek_forward(file, static_cast<off_t>(hole), name);
-        const std::size_t filled = run_of_pages(false, data.subspan(hole), position + hole);
-        write_all(file, data.subspan(hole, filled), name);
-        data = data.subspan(hole + filled);
-        position += hole + filled;
+hole_writer::hole_writer(int file, std::uint64_t position, std::string name)
+    : file_(file), position_(position), name_(std::move(name)) {}
+
+hole_writer::~hole_writer() {
+    try {
+        flush();
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the first failure is the one to report
     }
+}
+
+void hole_writer::write(std::span<const std::byte> data) {
+    while (!data.empty()) {
+        const std::size_t hole = run_of_pages(true, data, position_);
+        const std::size_t filled = run_of_pages(false, data.subspan(hole), position_ + hole);
+        zeros_held_ += hole;
+        if (filled > 0) skip_then_write(std::exchange(zeros_held_, 0), data.subspan(hole, filled));
+        data = data.subspan(hole + filled);
+        position_ += hole + filled;
+    }
+}
+
+void hole_writer::flush() {
+    if (zeros_held_ > 0) skip_then_write(std::exchange(zeros_held_, 0) - 1, std::span(zero_page).first(1));
+}
+
+void hole_writer::skip_then_write(std::uint64_t zeros, std::span<const std::byte> data) {
+    if (zeros > 0 && ::lseek(file_, static_cast<off_t>(zeros), SEEK_CUR) < 0)
+        throw_errno("cannot write to", name_);
+    write_all(file_, data, name_);
 }
 
 }  // namespace hufflow::command

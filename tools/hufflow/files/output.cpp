@@ -1,7 +1,6 @@
 #include "files/output.hpp"
 
 #include "files/attributes.hpp"
-#include "files/holes.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -53,7 +52,8 @@ output::output(const destination& where, const input& source)
         stream_ = descriptor(::dup(STDOUT_FILENO));
     }
     if (!staged_ && !stream_) throw_errno("cannot open", label_);
-    if (where.sparse) sparse_start_ = start_for_holes(get());
+    if (const auto start = where.sparse ? start_for_holes(get()) : std::nullopt)
+        holes_.emplace(get(), *start, label_);
 }
 
 void output::open_path(const destination& where, const input& source) {
@@ -95,12 +95,16 @@ bool output::is_terminal() const {
 }
 
 void output::write(std::span<const std::byte> data) {
-    if (sparse_start_) {
-        write_with_holes(get(), *sparse_start_ + bytes_written_, data, label_);
+    if (holes_) {
+        holes_->write(data);
     } else {
         write_all(get(), data, label_);
     }
     bytes_written_ += data.size();
+}
+
+void output::flush() {
+    if (holes_) holes_->flush();
 }
 
 void output::publish_early(const input& source) {
@@ -108,6 +112,7 @@ void output::publish_early(const input& source) {
 }
 
 bool output::commit(const input& source) {
+    flush();
     if (!staged_) {
         if (!stream_.close()) throw_errno("cannot write to", label_);
     } else if (staged_->is_published()) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "files/descriptor.hpp"
+#include "files/holes.hpp"
 #include "files/input.hpp"
 #include "files/staged_file.hpp"
 
@@ -32,6 +33,8 @@ public:
     [[nodiscard]] int get() const { return staged_ ? staged_->get() : stream_.get(); }
 
     void write(std::span<const std::byte> data);
+    /// Writes the zeros that are held back for a hole. Committing and destruction do so too.
+    void flush();
     [[nodiscard]] std::uint64_t bytes_written() const { return bytes_written_; }
 
     /// Names a new file before it is whole, so that what is written to it outlasts the process.
@@ -49,8 +52,8 @@ private:
     std::string label_;
     publish_policy policy_;
     std::optional<staged_file> staged_;
-    descriptor stream_;                          // open if there is no staged file
-    std::optional<std::uint64_t> sparse_start_;  // the position of the first byte, if zeros become holes
+    descriptor stream_;                 // open if there is no staged file
+    std::optional<hole_writer> holes_;  // present if zeros become holes
     std::uint64_t bytes_written_ = 0;
     bool has_attributes_ = true;
 };
