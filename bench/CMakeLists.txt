@@ -11,7 +11,7 @@ find_package(ZLIB REQUIRED)
 add_library(hufflow_bench STATIC
     codecs/filters.cpp codecs/hufflow.cpp codecs/memcpy.cpp codecs/peers.cpp codecs/zlib.cpp
     measuring/inputs.cpp measuring/machine.cpp measuring/measure.cpp measuring/plan.cpp measuring/results.cpp
-    reports/records.cpp reports/table.cpp
+    reports/markdown.cpp reports/records.cpp reports/summary.cpp reports/table.cpp
     options.cpp run.cpp text.cpp)
 target_include_directories(hufflow_bench PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(hufflow_bench PUBLIC hufflow::hufflow hufflow_common

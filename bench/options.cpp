@@ -31,12 +31,6 @@ words kernel_names() {
     return {kernels.begin(), kernels.end()};
 }
 
-words peer_choices() {
-    words names = peer_names();
-    names.emplace_back("none");
-    return names;
-}
-
 po::options_description describe_options() {
     const auto list = [] { return po::value<words>()->value_name("LIST"); };
     const auto one = [](const char* name) { return po::value<std::string>()->value_name(name); };
@@ -51,13 +45,17 @@ po::options_description describe_options() {
         ("threads,T", list(), "hufflow's thread counts; 0 is every core")
         ("element-size", one("N"), "1, 2, 3, 4 or 8 (default: 0, detect)")
         ("call", list(), "plain: hufflow::compress and decompress; reused: the same calls on a kept encoder and decoder")
-        ("peers,p", list(), choices(peer_choices()).c_str())
+        ("peers,p", list(), (describe_peers() + ", all, none").c_str())
+        ("baseline", one("PEER"), "the peer that summaries compare with (default: zstd:1, or the first)")
+        ("size-baseline", one("PEER"), "another one for sizes")
+        ("clock", one("NAME"), "wall or cpu: the time that speeds and ratios go by (default: wall)")
         ("write-size", list(), "for the filters mode (default: 64K,1)")
         ("message-size", list(), "for the messages mode (default: 100,1K,4K,16K,64K)")
         ("repeats,r", one("N"), "round trips of each codec on each file (default: 5)")
         ("limit", one("SIZE"), "read this much of each file, at most 1G (default: 256M)")
-        ("format,f", one("NAME"), "table, csv or json (default: table)")
-        ("summary,s", "print only the mean of each folder")
+        ("format,f", one("NAME"), "table, markdown, csv or json (default: table)")
+        ("csv", one("FILE"), "also write the results to FILE, as CSV")
+        ("summary,s", "print only the summaries of each folder and of all files")
         ("quiet,q", "show no progress")
         ("help,h", "print this help")
         ("version,V", "print the version");
@@ -125,11 +123,11 @@ public:
                        [&](const std::string& item) { return to_number(option, item, 1, max_input_size); });
     }
 
-private:
     [[nodiscard]] words items(const std::string& option) const {
         return has(option) ? split_at_commas(join(given_[option].as<words>(), ",")) : words{};
     }
 
+private:
     const po::variables_map& given_;
 };
 
@@ -159,12 +157,34 @@ unsigned to_element_size(const std::string& text) {
     return static_cast<unsigned>(*size);
 }
 
+words read_peers(const reader& given) {
+    words names;
+    for (const std::string& item : given.items("peers")) {
+        if (item == "all") {
+            for (const std::string& name : peer_names()) names.push_back(name);
+        } else if (item == "none" || item == "memcpy" || find_peer(item)) {
+            names.push_back(item);
+        } else {
+            reject("peers", item, "one of " + describe_peers() + ", all, none");
+        }
+    }
+    return names;
+}
+
+std::string read_baseline(const reader& given, const std::string& option) {
+    if (!given.has(option)) return "";
+    if (!find_peer(given.text(option))) reject(option, given.text(option), "a compressor that --peers takes");
+    return given.text(option);
+}
+
 options read_options(const reader& given) {
     options chosen;
     if (given.has("mode")) chosen.modes = given.names("mode", mode_names());
     chosen.kernels = given.names("kernel", kernel_names(), {{"best", kernel_names().front()}});
     chosen.calls = given.names("call", {"plain", "reused"});
-    chosen.peers = given.names("peers", peer_choices(), {{"zstd", "zstd-1"}, {"libdeflate", "libdeflate-1"}});
+    chosen.peers = read_peers(given);
+    chosen.baseline = read_baseline(given, "baseline");
+    chosen.size_baseline = read_baseline(given, "size-baseline");
     chosen.levels = given.numbers("level", to_level);
     chosen.block_sizes = given.numbers("block-size", to_block_size);
     chosen.threads = given.numbers("threads", to_threads);
@@ -176,7 +196,12 @@ options read_options(const reader& given) {
     }
     if (given.has("limit")) chosen.limit = to_number("limit", given.text("limit"), 1, max_input_size);
     if (given.has("format")) chosen.format = given.text("format");
-    require_one_of("format", chosen.format, {"table", "csv", "json"});
+    require_one_of("format", chosen.format, {"table", "markdown", "csv", "json"});
+    if (given.has("csv")) chosen.csv_copy = given.text("csv");
+    if (given.has("clock")) {
+        require_one_of("clock", given.text("clock"), {"wall", "cpu"});
+        chosen.by_cpu_time = given.text("clock") == "cpu";
+    }
     chosen.means_only = given.has("summary");
     chosen.quiet = given.has("quiet");
     return chosen;

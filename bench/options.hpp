@@ -25,6 +25,10 @@ struct options {
     unsigned repeats = 5;
     std::size_t limit = std::size_t{256} << 20;
     std::string format = "table";
+    std::string csv_copy{};  ///< A file that gets the results as CSV too.
+    std::string baseline{};  ///< The peer that summaries compare with. Empty: one that is measured anyway.
+    std::string size_baseline{};  ///< The same, for sizes. Empty: `baseline`.
+    bool by_cpu_time = false;
     bool means_only = false;
     bool quiet = false;
 };

@@ -34,6 +34,8 @@ hufflow_optional_peer(huff0 HEADER zstd.h LIBRARIES libzstd.a PROBE [[
     int main() { return HUF_compress4X_repeat() + HUF_decompress4X_hufOnly_wksp(); }]])
 hufflow_optional_peer(zstd HEADER zstd.h LIBRARIES libzstd.a zstd PROBE
     "int main() { return !ZSTD_createCCtx(); }")
+hufflow_optional_peer(xz HEADER lzma.h LIBRARIES lzma PROBE
+    "int main() { return !lzma_version_string(); }")
 hufflow_optional_peer(lz4 HEADER lz4.h LIBRARIES lz4 PROBE
     "int main() { return !LZ4_versionString(); }")
 hufflow_optional_peer(libdeflate HEADER libdeflate.h LIBRARIES deflate PROBE

@@ -1,10 +1,12 @@
-# Run by plot.sh. Draws the folder means of the oneshot mode, with a line through each codec's levels.
+# Run by plot.sh. Draws the median file of the oneshot mode, with a line through each codec's levels.
 results = system('printf %s "$RESULTS"')
+scope = system('printf %s "$SCOPE"')
 format = system('printf %s "$FORMAT"')
 
 set datafile separator comma
 set datafile columnheaders
-is_mean(unused) = strcol("mode") eq "oneshot" && strcol("scope") eq "mean"
+is_mean(unused) = strcol("mode") eq "oneshot" && strcol("scope") eq scope
+folder(unused) = scope eq "all" ? "all files" : strcol("folder")
 series(unused) = strcol("codec") . (strcol("kernel") eq "" ? "" : " " . strcol("kernel"))
 
 # Collects the folders and the series. The rows of each are adjacent, and every folder has every series.
@@ -17,7 +19,7 @@ note_folder(name) = folder_count > 0 && folders[folder_count] eq name ? 0 : \
     (folder_count = folder_count + 1, folders[folder_count] = name, 0)
 note_series(name) = folder_count > 1 || (name_count > 0 && names[name_count] eq name) ? 0 : \
     (name_count = name_count + 1, names[name_count] = name, 0)
-stats results using (is_mean(0) ? (cpu = strcol("cpu"), note_folder(strcol("folder")), \
+stats results using (is_mean(0) ? (cpu = strcol("cpu"), note_folder(folder(0)), \
                                    note_series(series(0))) : 0) nooutput
 
 width = 1100
@@ -50,18 +52,18 @@ set xlabel "compressed size / original (smaller is better)"
 set ylabel "MB/s (higher is better)"
 set datafile missing NaN
 
-set multiplot title cpu . ": geometric means; the digits are levels" layout folder_count, 2 \
+set multiplot title cpu . ": the median file; the digits are levels" layout folder_count, 2 \
     margins screen 0.08, 0.84, 60.0 / height, 1 - 70.0 / height spacing screen 0.09, 100.0 / height
 do for [f = 1:folder_count] {
     do for [direction in "compress decompress"] {
         set title folders[f] . ": " . direction
         unset key
         if (direction eq "decompress") { set key at graph 1.03, 1 left top reverse Left samplen 2 }
-        speed(i) = is_mean(0) && strcol("folder") eq folders[f] && series(0) eq names[i] ? \
-            column(direction . "_mb_s") : NaN
-        plot for [i = 1:name_count] results using "size":(speed(i)) with linespoints title names[i] \
+        speed(i) = is_mean(0) && folder(0) eq folders[f] && series(0) eq names[i] ? \
+            column(direction . "_mb_s_median") : NaN
+        plot for [i = 1:name_count] results using "size_median":(speed(i)) with linespoints title names[i] \
                  linecolor rgb colour(i) pointtype shape(i) pointsize point_size, \
-             for [side in "-1 1"] for [i = 1:name_count] results using "size":(speed(i)):(level_on(side)) \
+             for [side in "-1 1"] for [i = 1:name_count] results using "size_median":(speed(i)):(level_on(side)) \
                  with labels notitle offset 1.3 * side, 0 textcolor rgb colour(i)
     }
 }

@@ -1,5 +1,6 @@
 #include "run.hpp"
 
+#include "codecs/peers.hpp"
 #include "common/status_line.hpp"
 #include "measuring/inputs.hpp"
 #include "measuring/measure.hpp"
@@ -8,6 +9,7 @@
 #include "reports/report.hpp"
 #include "text.hpp"
 
+#include <fstream>
 #include <stdexcept>
 
 namespace hufflow::bench {
@@ -22,6 +24,21 @@ void say(std::ostream& err, const std::string& message) {
 std::string folder_of(const fs::path& file) {
     const fs::path folder = file.lexically_normal().parent_path();
     return folder.empty() ? "." : folder.string();
+}
+
+timer timer_of(const options& chosen) {
+    return chosen.by_cpu_time ? timer::cpu : timer::wall;
+}
+
+/// The label of the peer that is named, or else of zstd -1, or else of the first peer that was measured.
+std::string baseline_label(const std::string& name, const outcome& sample) {
+    if (const auto named = find_peer(name)) return label(named->family->make(named->level).id);
+    std::string found;
+    for (const entry& each : sample.entries) {
+        const bool is_peer = each.id.call.empty();
+        if (is_peer && (found.empty() || label(each.id) == "zstd -1")) found = label(each.id);
+    }
+    return found;
 }
 
 /// Takes the files through the contests, holding one file in memory at a time.
@@ -73,10 +90,12 @@ private:
 
             auto contests_done = static_cast<double>(number);
             const double per_turn = 1 / static_cast<double>(contenders.size() * chosen_.repeats);
-            const std::vector<measurement> figures = measure(contenders, pieces, chosen_.repeats, [&] {
+            const auto after_turn = [&] {
                 contests_done += per_turn;
                 show_progress(index, contests_done / static_cast<double>(contests_.size()));
-            });
+            };
+            const std::vector<measurement> figures =
+                measure(contenders, pieces, chosen_.repeats, after_turn, timer_of(chosen_));
             outcome result{work, folder_of(files_[index]), name, 1, {}};
             for (std::size_t i = 0; i < figures.size(); ++i)
                 result.entries.push_back({contenders[i].id, figures[i]});
@@ -112,9 +131,20 @@ private:
 };
 
 bool measure_and_report(const options& chosen, const console& io) {
+    std::ofstream copy;
+    if (!chosen.csv_copy.empty()) copy.open(chosen.csv_copy);
+    if (!copy) throw std::runtime_error("cannot create " + chosen.csv_copy);
+
     runner files(chosen, io);
-    report results{this_machine(), chosen.repeats, with_means(files.measure_files())};
-    if (results.outcomes.empty()) throw std::runtime_error("no file had enough data to measure");
+    std::vector<outcome> outcomes = with_means(files.measure_files());
+    if (outcomes.empty()) throw std::runtime_error("no file had enough data to measure");
+    const std::string& for_size = chosen.size_baseline.empty() ? chosen.baseline : chosen.size_baseline;
+    report results{.host = this_machine(),
+                   .repeats = chosen.repeats,
+                   .clock = timer_of(chosen),
+                   .size_baseline = baseline_label(for_size, outcomes.front()),
+                   .speed_baseline = baseline_label(chosen.baseline, outcomes.front()),
+                   .outcomes = std::move(outcomes)};
     if (chosen.means_only)
         std::erase_if(results.outcomes, [](const outcome& each) { return each.file.has_value(); });
 
@@ -122,8 +152,14 @@ bool measure_and_report(const options& chosen, const console& io) {
         write_csv(results, io.out);
     } else if (chosen.format == "json") {
         write_json(results, io.out);
+    } else if (chosen.format == "markdown") {
+        write_markdown(results, io.out);
     } else {
         write_table(results, io.out);
+    }
+    if (copy.is_open()) {
+        write_csv(results, copy);
+        if (!copy.flush()) throw std::runtime_error("cannot write to " + chosen.csv_copy);
     }
     return files.all_readable();
 }

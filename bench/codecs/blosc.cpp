@@ -1,4 +1,5 @@
-// One c-blosc buffer, which has no checksum: a byte shuffle, then another compressor.
+// One c-blosc buffer, which has no checksum: a byte shuffle, then another compressor. Blosc has no context
+// to keep: it allocates its buffers, and sets that compressor up, in every call.
 #include "codecs/codecs.hpp"
 
 #include <blosc.h>
@@ -48,9 +49,9 @@ private:
     }
 
     [[nodiscard]] std::size_t pack(byte_view in, byte_span out, std::size_t width) const {
-        constexpr std::size_t automatic_block_size = 0;
+        // Left to itself, Blosc takes blocks as small as 32 KiB at its low levels, which cost it size.
         return checked(blosc_compress_ctx(level_, BLOSC_SHUFFLE, width, in.size(), in.data(), out.data(),
-                                          out.size(), compressor_, automatic_block_size, threads));
+                                          out.size(), compressor_, default_block_size, threads));
     }
 
     const char* compressor_;

@@ -22,9 +22,10 @@ contender make_zlib_huffman();
 contender make_zlib(int level);
 contender make_huff0();
 contender make_zstd(int level);
-contender make_lz4();
+contender make_xz(int level);
+contender make_lz4(int level);
 contender make_libdeflate(int level);
-contender make_igzip();
+contender make_igzip(int level);
 contender make_blosc(const char* compressor, int level);
 
 // Through Boost.Iostreams, in writes and reads of `step` bytes.

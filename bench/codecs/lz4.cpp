@@ -2,6 +2,7 @@
 #include "codecs/codecs.hpp"
 
 #include <lz4.h>
+#include <lz4hc.h>
 
 #include <stdexcept>
 
@@ -10,15 +11,19 @@ namespace {
 
 class lz4_codec final : public codec {
 public:
+    explicit lz4_codec(int level) : level_(level) {}
+
     std::size_t bound(std::size_t size) override {
         return checked(LZ4_compressBound(static_cast<int>(size)));
     }
 
     std::size_t compress(byte_view in, byte_span out) override {
         constexpr int default_acceleration = 1;
-        return checked(LZ4_compress_fast_extState(
-            &state_, reinterpret_cast<const char*>(in.data()), reinterpret_cast<char*>(out.data()),
-            static_cast<int>(in.size()), static_cast<int>(out.size()), default_acceleration));
+        const bool is_fast = level_ < LZ4HC_CLEVEL_MIN;  // as in the lz4 command
+        auto* const call = is_fast ? LZ4_compress_fast_extState : LZ4_compress_HC_extStateHC;
+        return checked(call(&state_, reinterpret_cast<const char*>(in.data()),
+                            reinterpret_cast<char*>(out.data()), static_cast<int>(in.size()),
+                            static_cast<int>(out.size()), is_fast ? default_acceleration : level_));
     }
 
     std::size_t decompress(byte_view in, byte_span out) override {
@@ -33,14 +38,16 @@ private:
         return static_cast<std::size_t>(result);
     }
 
-    LZ4_stream_t state_{};
+    int level_;
+    LZ4_streamHC_t state_{};  // either call sets it up for itself
+    static_assert(sizeof state_ >= sizeof(LZ4_stream_t));
 };
 
 }  // namespace
 
-contender make_lz4() {
-    return {{.name = "lz4", .version = LZ4_versionString(), .finds_matches = true},
-            std::make_unique<lz4_codec>()};
+contender make_lz4(int level) {
+    return {{.name = "lz4", .version = LZ4_versionString(), .level = level, .finds_matches = true},
+            std::make_unique<lz4_codec>(level)};
 }
 
 }  // namespace hufflow::bench

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstring>
+#include <ctime>
 #include <numeric>
 #include <stdexcept>
 
@@ -40,9 +41,21 @@ void settle_allocator() {
 #endif
 }
 
+std::chrono::nanoseconds process_cpu_time() {
+    timespec used{};
+    if (clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &used) != 0)
+        throw std::runtime_error("cannot read the CPU time");
+    return std::chrono::seconds(used.tv_sec) + std::chrono::nanoseconds(used.tv_nsec);
+}
+
+struct seconds_taken {
+    double wall;
+    double cpu;
+};
+
 struct round_trip {
-    double compress_seconds;
-    double decompress_seconds;
+    seconds_taken compress_seconds;
+    seconds_taken decompress_seconds;
     std::size_t compressed_size;
 };
 
@@ -62,15 +75,16 @@ public:
     round_trip take_turn(codec& coder) {
         coder.activate();
         const round_trip first = run(coder);
-        return first.compress_seconds + first.decompress_seconds < rehearsal_seconds ? run(coder) : first;
+        return first.compress_seconds.wall + first.decompress_seconds.wall < rehearsal_seconds ? run(coder)
+                                                                                               : first;
     }
 
 private:
     round_trip run(codec& coder) {
         spoil_buffers();
-        const double compress_seconds = time_each_piece(
+        const seconds_taken compress_seconds = time_each_piece(
             [&](std::size_t i) { packed_sizes_[i] = coder.compress(pieces_[i], packed_room(i)); });
-        const double decompress_seconds = time_each_piece([&](std::size_t i) {
+        const seconds_taken decompress_seconds = time_each_piece([&](std::size_t i) {
             if (coder.decompress(packed_room(i).first(packed_sizes_[i]), restored(i)) != pieces_[i].size()) {
                 throw std::runtime_error("the round trip changed the size");
             }
@@ -93,14 +107,21 @@ private:
     }
 
     template <class Action>
-    double time_each_piece(Action action) {
+    seconds_taken time_each_piece(Action action) {
         using clock = std::chrono::steady_clock;
+        // The CPU time takes a system call, so it is read outside the wall time.
+        const auto cpu_start = process_cpu_time();
         const auto start = clock::now();
         for (std::size_t pass = 0; pass < passes_; ++pass) {
             for (std::size_t i = 0; i < pieces_.size(); ++i) action(i);
         }
-        const std::chrono::duration<double> elapsed = std::max(clock::now() - start, clock::duration{1});
-        return elapsed.count() / static_cast<double>(passes_);
+        const auto wall = clock::now() - start;
+        const auto cpu = process_cpu_time() - cpu_start;
+        const auto per_pass = [&](std::chrono::nanoseconds elapsed) {
+            const std::chrono::duration<double> seconds = std::max(elapsed, std::chrono::nanoseconds(1));
+            return seconds.count() / static_cast<double>(passes_);
+        };
+        return {per_pass(wall), per_pass(cpu)};
     }
 
     byte_span packed_room(std::size_t i) {
@@ -118,11 +139,17 @@ private:
     std::size_t passes_;
 };
 
-measurement summarize(std::size_t original_size, const std::vector<round_trip>& trips) {
-    const auto speed_by = [&](double round_trip::*direction) {
-        std::vector<double> seconds(trips.size());
-        std::ranges::transform(trips, seconds.begin(), direction);
-        return speed_of(original_size, std::move(seconds));
+measurement summarize(std::size_t original_size, const std::vector<round_trip>& trips, timer clock) {
+    const auto speed_by = [&](seconds_taken round_trip::*direction) {
+        std::vector<double> wall;
+        std::vector<double> cpu;
+        for (const round_trip& trip : trips) {
+            wall.push_back((trip.*direction).wall);
+            cpu.push_back((trip.*direction).cpu);
+        }
+        speed result = speed_of(original_size, clock == timer::wall ? wall : cpu);
+        result.per_cpu_second = speed_of(original_size, cpu).best;
+        return result;
     };
     const std::size_t compressed_size = trips.back().compressed_size;
     return {original_size, compressed_size,
@@ -153,7 +180,7 @@ std::vector<byte_view> cut_pieces(byte_view file, const workload& work) {
 
 std::vector<measurement> measure(const std::vector<contender>& contenders,
                                  const std::vector<byte_view>& pieces, unsigned repeats,
-                                 const std::function<void()>& after_turn) {
+                                 const std::function<void()>& after_turn, timer clock) {
     settle_allocator();
     std::size_t piece_bound = 0;
     for (const contender& each : contenders) {
@@ -175,7 +202,7 @@ std::vector<measurement> measure(const std::vector<contender>& contenders,
     }
     std::vector<measurement> results;
     results.reserve(trips.size());
-    for (const auto& each : trips) results.push_back(summarize(shared.original_size(), each));
+    for (const auto& each : trips) results.push_back(summarize(shared.original_size(), each, clock));
     return results;
 }
 

@@ -10,9 +10,13 @@
 namespace hufflow::bench {
 
 struct speed {
-    double best = 0;    ///< Millions of original bytes a second, in the fastest run.
-    double spread = 0;  ///< The fraction by which the median run was slower.
+    double best = 0;            ///< Millions of original bytes a second, in the fastest run.
+    double spread = 0;          ///< The fraction by which the median run was slower.
+    double per_cpu_second = 0;  ///< As `best`, for each second of processor time in all threads together.
 };
+
+/// What `best` and `spread` go by.
+enum class timer { wall, cpu };
 
 struct measurement {
     std::size_t original_size = 0;
@@ -32,6 +36,6 @@ std::vector<byte_view> cut_pieces(byte_view file, const workload& work);
 /// Throws if a round trip fails to restore the pieces, of which there must be at least one.
 std::vector<measurement> measure(const std::vector<contender>& contenders,
                                  const std::vector<byte_view>& pieces, unsigned repeats,
-                                 const std::function<void()>& after_turn);
+                                 const std::function<void()>& after_turn, timer clock = timer::wall);
 
 }  // namespace hufflow::bench

@@ -8,19 +8,12 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <set>
 
 namespace hufflow::bench {
 namespace {
 
 constexpr std::size_t kib = 1024;
-
-std::vector<std::string> quick_peer_names() {
-    std::vector<std::string> names = peer_names();
-    for (const peer& other : peers()) {
-        if (other.is_slow) std::erase(names, other.name);
-    }
-    return names;
-}
 
 template <class T>
 void default_to(std::vector<T>& list, const std::vector<T>& values) {
@@ -55,15 +48,23 @@ options with_defaults(options chosen, const std::string& mode) {
     }
     default_to(chosen.kernels, {std::string(kernel_name())});
     default_to(chosen.calls, {"plain"});
-    default_to(chosen.peers, {huff0_name, zlib_huffman_name, "zlib-1", "zstd-1"});
+    default_to(chosen.peers, {huff0_name, zlib_huffman_name, "zlib:1", "zstd:1"});
+    for (const std::string& baseline : {chosen.baseline, chosen.size_baseline}) {
+        if (!baseline.empty()) chosen.peers.push_back(baseline);
+    }
     default_to(chosen.levels, {min_level, default_level});
     default_to(chosen.block_sizes, {default_block_size});
     default_to(chosen.threads, {1U});
     return chosen;
 }
 
-bool wants_peer(const options& chosen, const std::string& name) {
-    return std::ranges::count(chosen.peers, name) != 0;
+/// A default may name a peer that this build lacks.
+std::set<peer> wanted_peers(const options& chosen) {
+    std::set<peer> wanted;
+    for (const std::string& name : chosen.peers) {
+        if (const auto found = find_peer(name)) wanted.insert(*found);
+    }
+    return wanted;
 }
 
 std::vector<params> hufflow_settings(const options& chosen) {
@@ -89,10 +90,8 @@ contest one_shot_contest(const options& chosen, const workload& work) {
             for (const params& settings : hufflow_settings(chosen)) all.push_back(make(kernel, settings));
         }
     }
-    for (const peer& other : peers()) {
-        if (wants_peer(chosen, other.name)) all.push_back(other.make());
-    }
-    if (wants_peer(chosen, "memcpy")) {
+    for (const auto& [family, level] : wanted_peers(chosen)) all.push_back(family->make(level));
+    if (std::ranges::count(chosen.peers, "memcpy") != 0) {
         for (const unsigned threads : chosen.threads) all.push_back(make_memcpy(threads));
     }
     return {work, std::move(all)};
@@ -106,9 +105,8 @@ contest filter_contest(const options& chosen, const workload& work) {
             all.push_back(make_hufflow_filter(kernel, settings, step));
         }
     }
-    for (const peer& other : peers()) {
-        if (other.make_filter != nullptr && wants_peer(chosen, other.name))
-            all.push_back(other.make_filter(step));
+    for (const auto& [family, level] : wanted_peers(chosen)) {
+        if (family->make_filter != nullptr) all.push_back(family->make_filter(level, step));
     }
     return {work, std::move(all)};
 }

@@ -1,4 +1,4 @@
-// Measurements with their context, and what is derived from them: means and ratios.
+// Measurements with their context, and what is derived from them: means, medians and ratios.
 #pragma once
 
 #include "codecs/codec.hpp"
@@ -17,20 +17,46 @@ struct entry {
     measurement figures;
 };
 
-/// One contest on one file, or its geometric mean over the files of a folder.
+/// One contest on one file, or its geometric mean over the files of a folder, or over all files.
 struct outcome {
     workload work;
-    std::string folder;
+    std::string folder;               ///< Empty for all files.
     std::optional<std::string> file;  ///< None for a mean.
     std::size_t file_count = 1;
     std::vector<entry> entries;
+    std::vector<std::vector<measurement>> of_files{};  ///< For a mean: each file's figures for each entry.
+
+    [[nodiscard]] bool is_overall() const { return !file && folder.empty(); }
 };
 
 /// A short name for a codec and those of its settings that are not the usual ones.
 std::string label(const identity& id);
 
 /// Orders the outcomes of single files by workload and folder, and follows each folder's with their mean.
+/// A workload with several folders ends in the mean of all its files.
 std::vector<outcome> with_means(const std::vector<outcome>& files);
+
+/// How a figure varies from file to file. Of an even number of files, the median is midway between two.
+struct distribution {
+    double median;
+    double least;
+    double most;
+};
+
+using figure = double (*)(const measurement&);
+double size_figure(const measurement& figures);
+double compress_figure(const measurement& figures);
+double decompress_figure(const measurement& figures);
+
+/// All the compressed bytes over all the original ones.
+double total_size_fraction(const measurement& figures);
+
+/// Of the entry at `index`.
+distribution over_files(const outcome& within, std::size_t index, figure which);
+
+/// Of its ratio to a peer, taken file by file. None if the contest lacks that peer.
+std::optional<distribution> ratios_over_files(const outcome& within, std::size_t index,
+                                              const std::string& peer_label, figure which);
 
 /// One codec's speeds divided by another's.
 struct speedup {

@@ -33,18 +33,30 @@ void add_speedup(record& fields, const std::string& other, const std::optional<s
     fields.push_back({"decompress_vs_" + other, value ? decimal(value->decompress, 4) : ""});
 }
 
-record result_fields(const entry& subject, const outcome& within) {
+void add_distribution(record& fields, const std::string& name, const distribution& values, int places) {
+    fields.push_back({name + "_median", decimal(values.median, places)});
+    fields.push_back({name + "_min", decimal(values.least, places)});
+    fields.push_back({name + "_max", decimal(values.most, places)});
+}
+
+const char* scope_of(const outcome& shown) {
+    if (shown.file) return "file";
+    return shown.is_overall() ? "all" : "mean";
+}
+
+record result_fields(const outcome& within, std::size_t index) {
+    const entry& subject = within.entries[index];
     const auto& [id, figures] = subject;
     record fields{text("mode", within.work.mode),
                   count("message_size", within.work.message_size),
                   count("write_size", within.work.write_size),
-                  text("scope", within.file ? "file" : "mean"),
+                  text("scope", scope_of(within)),
                   text("label", label(id)),
                   text("codec", id.name),
                   text("version", id.version),
                   text("call", id.call),
                   text("kernel", id.kernel),
-                  count("level", id.level.value_or(0)),
+                  {"level", id.level ? std::to_string(*id.level) : ""},
                   count("block_size", id.block_size.value_or(0)),
                   count("threads", id.threads),
                   {"finds_matches", id.finds_matches ? "true" : "false"},
@@ -60,13 +72,24 @@ record result_fields(const entry& subject, const outcome& within) {
     add_speedup(fields, "one_thread", speedup_over_one_thread(subject, within));
     fields.push_back(text("folder", within.folder));
     fields.push_back(text("file", within.file.value_or("")));
+    fields.push_back({"compress_cpu_mb_s", decimal(figures.compress.per_cpu_second, 3)});
+    fields.push_back({"decompress_cpu_mb_s", decimal(figures.decompress.per_cpu_second, 3)});
+    fields.push_back({"size_total", decimal(total_size_fraction(figures), 6)});
+    add_distribution(fields, "size", over_files(within, index, size_figure), 6);
+    add_distribution(fields, "compress_mb_s", over_files(within, index, compress_figure), 3);
+    add_distribution(fields, "decompress_mb_s", over_files(within, index, decompress_figure), 3);
     return fields;
 }
 
 record run_fields(const report& results) {
     const machine& host = results.host;
-    return {text("cpu", host.cpu),           count("cores", host.cores), text("system", host.system),
-            text("compiler", host.compiler), text("build", host.build),  count("repeats", results.repeats)};
+    return {text("cpu", host.cpu),
+            count("cores", host.cores),
+            text("system", host.system),
+            text("compiler", host.compiler),
+            text("build", host.build),
+            count("repeats", results.repeats),
+            text("clock", results.clock == timer::wall ? "wall" : "cpu")};
 }
 
 std::string csv_name(const field& item) {
@@ -98,11 +121,11 @@ std::string join_fields(const record& fields, std::string (*spell)(const field&)
 void write_csv(const report& results, std::ostream& out) {
     // Every row names the machine, so that rows from several machines can share a file.
     const record run = run_fields(results);
-    out << join_fields(result_fields({}, {}), csv_name, ",") << ',' << join_fields(run, csv_name, ",")
-        << '\n';
+    out << join_fields(result_fields(results.outcomes.at(0), 0), csv_name, ",") << ','
+        << join_fields(run, csv_name, ",") << '\n';
     for (const outcome& each : results.outcomes) {
-        for (const entry& subject : each.entries) {
-            out << join_fields(result_fields(subject, each), csv_value, ",") << ','
+        for (std::size_t i = 0; i < each.entries.size(); ++i) {
+            out << join_fields(result_fields(each, i), csv_value, ",") << ','
                 << join_fields(run, csv_value, ",") << '\n';
         }
     }
@@ -112,9 +135,8 @@ void write_json(const report& results, std::ostream& out) {
     out << "{\n  " << join_fields(run_fields(results), json_member, ",\n  ") << ",\n  \"results\": [";
     const char* separator = "\n";
     for (const outcome& each : results.outcomes) {
-        for (const entry& subject : each.entries) {
-            out << separator << "    {" << join_fields(result_fields(subject, each), json_member, ", ")
-                << '}';
+        for (std::size_t i = 0; i < each.entries.size(); ++i) {
+            out << separator << "    {" << join_fields(result_fields(each, i), json_member, ", ") << '}';
             separator = ",\n";
         }
     }

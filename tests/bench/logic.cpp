@@ -5,6 +5,7 @@
 #include "measuring/measure.hpp"
 #include "measuring/plan.hpp"
 #include "measuring/results.hpp"
+#include "reports/report.hpp"
 #include "support/samples.hpp"
 #include "text.hpp"
 
@@ -13,12 +14,14 @@
 #include <sstream>
 
 #include <algorithm>
+#include <random>
 #include <stdexcept>
+#include <thread>
 
 namespace hufflow::bench {
 namespace {
 
-enum class fault { none, writes_nothing, restores_nothing, skips_last_byte, wrong_size };
+enum class fault { none, writes_nothing, restores_nothing, skips_last_byte, wrong_size, sleeps };
 
 /// Copies its input, and logs its turns.
 class copier final : public codec {
@@ -29,6 +32,7 @@ public:
     std::size_t bound(std::size_t size) override { return size; }
 
     std::size_t compress(byte_view in, byte_span out) override {
+        if (flaw_ == fault::sleeps) std::this_thread::sleep_for(std::chrono::milliseconds(40));
         if (flaw_ != fault::writes_nothing) std::ranges::copy(in, out.begin());
         return in.size();
     }
@@ -59,6 +63,11 @@ std::string race(fault flaw) {
 entry result(const char* name, double size_fraction, double compress, double decompress,
              unsigned threads = 1) {
     return {{.name = name, .threads = threads}, {100, 10, size_fraction, {compress, 0}, {decompress, 0}}};
+}
+
+boost::unit_test::precondition needs_peer(const std::string& name) {
+    return boost::unit_test::precondition(
+        [name](boost::unit_test::test_unit_id) { return find_peer(name).has_value(); });
 }
 
 }  // namespace
@@ -93,8 +102,58 @@ BOOST_AUTO_TEST_CASE(every_codec_restores_awkward_data) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(blosc_is_given_the_width_of_the_elements) {
-    if (std::ranges::count(peer_names(), "blosc-lz4") == 0) return;
+BOOST_AUTO_TEST_CASE(a_peer_is_named_with_any_of_its_levels) {
+    BOOST_TEST(find_peer("zlib:9").value().level == 9);
+    BOOST_TEST(find_peer("zlib-2").value().level == 2);
+    BOOST_TEST(find_peer("zlib").value().level == 6);
+    BOOST_TEST(find_peer("zlib-huff").value().family->name == "zlib-huff");
+    for (const char* bad : {"zlib:0", "zlib:10", "zlib:", "zlib:1x", "zlib1", "zlib-huff:1", ""})
+        BOOST_TEST(!find_peer(bad), bad);
+}
+
+BOOST_AUTO_TEST_CASE(the_level_reaches_every_peer) {
+    const test::bytes vocabulary = test::noise(4000);
+    test::bytes data;
+    for (std::mt19937 random(1); data.size() < 30'000;) {
+        const auto word = byte_view(vocabulary).subspan(random() % 300 * 12, 4 + random() % 9);
+        data.insert(data.end(), word.begin(), word.end());
+    }
+    for (const std::string& name : peer_names()) {
+        const auto found = find_peer(name);
+        if (!found || !found->family->levels) continue;
+        std::vector<contender> ends;
+        ends.push_back(found->family->make(found->family->levels->least));
+        ends.push_back(found->family->make(std::min(found->family->levels->most, 6)));
+        const auto figures = measure(ends, {data}, 1, [] {});
+        BOOST_TEST(figures[1].compressed_size < figures[0].compressed_size, name);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(waiting_counts_on_the_clock_but_not_as_cpu_time) {
+    std::string turns;
+    std::vector<contender> one;
+    one.push_back({{}, std::make_unique<copier>(fault::sleeps, 'a', turns)});
+    const test::bytes data(100'000);
+    const speed by_wall = measure(one, {data}, 3, [] {}).front().compress;
+    BOOST_TEST(by_wall.per_cpu_second > 2 * by_wall.best);
+    const speed by_cpu = measure(
+                             one, {data}, 1, [] {}, timer::cpu)
+                             .front()
+                             .compress;
+    BOOST_TEST(by_cpu.per_cpu_second == by_cpu.best);
+}
+
+BOOST_AUTO_TEST_CASE(blosc_is_given_blocks_as_large_as_ours, *needs_peer("blosc-zstd")) {
+    const auto contests = plan_contests({.kernels = {"scalar"}, .peers = {"blosc-zstd"}, .levels = {1}});
+    // No repeat lies within a block of the size that Blosc would choose.
+    const test::bytes part = test::noise(64 << 10);
+    test::bytes data;
+    for (int copy = 0; copy < 4; ++copy) data.insert(data.end(), part.begin(), part.end());
+    std::vector<std::byte> out(2 * data.size());
+    BOOST_TEST(contests.at(0).contenders.back().coder->compress(data, out) < data.size() / 2);
+}
+
+BOOST_AUTO_TEST_CASE(blosc_is_given_the_width_of_the_elements, *needs_peer("blosc-lz4")) {
     const auto contests = plan_contests({.kernels = {"scalar"}, .peers = {"blosc-lz4"}, .levels = {1}});
     // Three bytes of each element hardly change, which lz4 sees only after the right shuffle.
     const test::bytes data = test::walk(20'000, 5);
@@ -123,7 +182,9 @@ BOOST_AUTO_TEST_CASE(means_are_geometric_and_by_folder, *boost::unit_test::toler
         with_means({{{}, "a", "1", 1, {result("x", 0.1, 100, 1000), result(huff0_name, 1, 10, 10)}},
                     {{}, "b", "2", 1, {result("x", 1, 7, 7), result(huff0_name, 1, 7, 7)}},
                     {{}, "a", "3", 1, {result("x", 0.4, 400, 9000), result(huff0_name, 1, 40, 10)}}});
-    BOOST_TEST_REQUIRE(all.size() == 5U);
+    BOOST_TEST_REQUIRE(all.size() == 6U);
+    BOOST_TEST(all.back().is_overall());
+    BOOST_TEST(all.back().file_count == 3U);
     const outcome& mean = all[2];
     BOOST_TEST(!mean.file);
     BOOST_TEST(mean.folder == "a");
@@ -135,6 +196,31 @@ BOOST_AUTO_TEST_CASE(means_are_geometric_and_by_folder, *boost::unit_test::toler
     BOOST_TEST(speedup_over_peer(mean.entries[0], mean, huff0_name).value().compress == 10.0);
     BOOST_TEST(speedup_over_peer(mean.entries[0], mean, huff0_name).value().decompress == 300.0);
     BOOST_TEST(!speedup_over_peer(mean.entries[0], mean, zlib_huffman_name));
+}
+
+BOOST_AUTO_TEST_CASE(a_summary_names_each_kind_and_takes_ratios_file_by_file) {
+    const auto file = [](std::size_t original, std::size_t packed, double speed, double speed_of_peer) {
+        entry ours =
+            result("x", static_cast<double>(packed) / static_cast<double>(original), speed, 2 * speed);
+        ours.figures.original_size = original;
+        ours.figures.compressed_size = packed;
+        return outcome{{}, "a|b", "name", 1, {ours, result("peer", 0.5, speed_of_peer, 100)}};
+    };
+    const report results{
+        .host = {},
+        .size_baseline = "peer",
+        .speed_baseline = "peer",
+        .outcomes = with_means({file(100, 1, 100, 10), file(100, 10, 200, 400), file(800, 640, 900, 300)})};
+    std::ostringstream out;
+    write_markdown(results, out);
+    const std::string table = out.str().substr(out.str().find("\n|"));
+    BOOST_TEST(table ==
+               "\n| a\\|b, 3 files | Size | Size, geometric mean | Size, total bytes | Size x peer "
+               "| Compress, MB/s | x peer | Decompress, MB/s | x peer |\n"
+               "|---|--:|--:|--:|--:|--:|--:|--:|--:|\n"
+               "| x | 10.0% (1.0%-80.0%) | 9.3% | 65.1% | 0.20 (0.02-1.60) "
+               "| 200 | 3.00 (0.50-10.0) | 400 | 4.00 (2.00-18.0) |\n"
+               "| peer | 50.0% (50.0%-50.0%) | 50.0% | 10.0% | 1 | 300 | 1 | 100 | 1 |\n");
 }
 
 BOOST_AUTO_TEST_CASE(a_codec_is_compared_only_with_its_own_kind) {

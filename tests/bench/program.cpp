@@ -120,7 +120,22 @@ BOOST_AUTO_TEST_CASE(each_folder_gets_a_mean) {
     add_file("inner/a", test::noise(1));
     add_file("inner/b", test::noise(300));
     fs::create_directory_symlink(folder, folder + "/inner/loop");
-    BOOST_TEST(values_of("original_bytes", {"-pnone", folder + "/inner/b"}) == "20000,300,1,301");
+    BOOST_TEST(values_of("original_bytes", {"-pnone", folder + "/inner/b"}) == "20000,300,1,301,20301");
+    BOOST_TEST(values_of("scope", {"-pnone"}) == "file,mean,all");
+}
+
+BOOST_AUTO_TEST_CASE(a_baseline_joins_the_peers_and_heads_the_ratios) {
+    add_file("more", prose);
+    BOOST_TEST(values_of("label", {"-kscalar", "-l1", "-pzlib:9,zlib-9", "--baseline=zlib:2"}) ==
+               "hufflow scalar -1,zlib -2,zlib -9");
+    const std::string copy = folder + ".csv";
+    BOOST_TEST(run_with({"-pnone", "--baseline=zlib:2", "--size-baseline=zlib:9", "-fmarkdown", "--csv",
+                         copy}) == 0);
+    BOOST_TEST(contains(out.str(), "| Size x zlib -9 | Compress, MB/s | x zlib -2 |"));
+    std::string heading;
+    std::getline(std::ifstream(copy), heading);
+    BOOST_TEST(contains(heading, ",compress_cpu_mb_s,"));
+    fs::remove(copy);
 }
 
 BOOST_AUTO_TEST_CASE(odd_names_survive_every_format) {
@@ -169,7 +184,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_value_gets_one_line_that_names_the_option) {
     for (const std::string wrong :
          {"--level=10", "--level=1,", "--block-size=5K", "--threads=-1", "--kernel=mmx", "--peers=rar",
           "--mode=x", "--call=x", "--format=xml", "--element-size=5", "--limit=2G", "--write-size=0",
-          "--message-size=x", "--nonsense"}) {
+          "--message-size=x", "--peers=zlib:10", "--baseline=rar", "--clock=sun", "--nonsense"}) {
         BOOST_TEST(run_with({wrong}) == 1, wrong);
         BOOST_TEST(contains(err.str(), wrong.substr(0, wrong.find('='))), err.str());
         BOOST_TEST(std::ranges::count(err.str(), '\n') == 1, wrong);
