@@ -1,8 +1,11 @@
 #pragma once
 
+#include <hufflow/export.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <string_view>
 
 namespace hufflow {
 
@@ -30,10 +33,14 @@ enum class encoder_option {
     huffman_only = 1,  ///< 1: no matches and no records at any level, so release 1.0 reads the result.
     record_size,       ///< The bytes in a record, such as a pixel or a struct. 0: detect.
     row_size,          ///< The bytes from one row of a raster to the next, padding included. 0: detect.
+    compat,  ///< The oldest release that must read the result: 100 for 1.0, 101 for 1.1. 0: this one.
 };
 
 /// What a block was turned into before its Huffman coding. Later releases may add to this list.
 enum class transform_kind { none, elements, matches, records };
+
+/// Such as "matches". The kinds count up from 0, and the name is empty beyond the last.
+HUFFLOW_API std::string_view name_of(transform_kind transform) noexcept;
 
 /// How to decompress.
 struct decompress_params {

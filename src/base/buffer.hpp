@@ -21,6 +21,12 @@ public:
         return {data_, size};
     }
 
+    /// Room for `count` items, none of which is kept.
+    template <class Item>
+    Item* reserve_as(std::size_t count) {
+        return reinterpret_cast<Item*>(reserve(count * sizeof(Item)).data());
+    }
+
     [[nodiscard]] std::byte* data() const noexcept { return data_; }
 
 private:

@@ -21,6 +21,9 @@ public:
     /// Gives the next plane, which is as long as `room`. It lies there, or in the payload if at least
     /// `margin` bytes follow it. The transform's header must have been read before the first call.
     virtual byte_span read(std::span<std::uint8_t> room, std::size_t margin) = 0;
+
+    /// As read(), for a plane that is the block itself, which a kernel may hash as it goes.
+    virtual void read_block(std::span<std::uint8_t> block) = 0;
 };
 
 /// How far apart planes lie in scratch memory: on cache lines, and not all in the same cache sets.

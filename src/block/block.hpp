@@ -2,16 +2,22 @@
 #pragma once
 
 #include "base/buffer.hpp"
+#include "block/release.hpp"
+#include "block/transform_tally.hpp"
 #include "transform/hints.hpp"
 
 #include <hufflow/params.hpp>
 
+#include <bitset>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <span>
 
 namespace hufflow::block {
+
+struct transform_table;
+extern const transform_table all_transforms;
 
 enum class form : std::uint8_t {
     stored,  ///< The payload is the original bytes.
@@ -24,26 +30,29 @@ struct settings {
     std::size_t block_size = default_block_size;  ///< The frame's. A block may be shorter.
     transforms::hints given;
     bool huffman_only = false;
+    release oldest_reader = release::latest;
+    std::bitset<max_transforms> excluded{};  ///< By kind. With none left that applies, a block is stored.
+
+    /// Whether to write a feature that came with that release.
+    [[nodiscard]] bool may_use(release first) const {
+        return first <= (huffman_only ? release::v1_0 : oldest_reader);
+    }
 
     bool operator==(const settings&) const = default;
 };
 
 struct encoded {
     form payload_form;
-    transform_kind transform;
+    transform_tally transforms;
     std::size_t payload_size;
     std::uint32_t hash;  ///< Low half of XXH3-64 of the original bytes, seeded with the content offset.
 };
 
-/// What a coded payload, which is not empty, claims. It is a known kind if the payload decodes.
-inline transform_kind transform_of(std::span<const std::byte> payload) {
-    return static_cast<transform_kind>(payload[0]);
-}
-
 /// Holds one thread's scratch memory, which grows to fit the largest block seen.
 class encoder {
 public:
-    encoder() noexcept;
+    encoder() noexcept : encoder(all_transforms) {}
+    explicit encoder(const transform_table& transforms) noexcept;
     encoder(encoder&&) noexcept;
     encoder& operator=(encoder&&) noexcept;
     ~encoder();
@@ -56,6 +65,7 @@ public:
 
 private:
     class workspace;
+    const transform_table* transforms_;
     std::unique_ptr<workspace> workspace_;
     std::span<const std::byte> known_payload_;  // of the last block, if it needed no coding
 };
@@ -63,6 +73,9 @@ private:
 /// Holds one thread's scratch memory, which grows to fit the largest block seen.
 class decoder {
 public:
+    decoder() noexcept = default;
+    explicit decoder(const transform_table& transforms) noexcept : transforms_(&transforms) {}
+
     /// Fills `original` and returns its hash, which the caller must compare before it trusts a byte.
     /// Requires 1 <= original.size() <= max_block_size, and a stored payload of that same size,
     /// which may be `original` itself.
@@ -70,8 +83,14 @@ public:
     std::uint32_t decode(form payload_form, std::span<const std::byte> payload, std::uint64_t payload_offset,
                          std::uint64_t content_offset, std::span<std::byte> original);
 
+    /// Of the last block that was decoded.
+    [[nodiscard]] const transform_tally& tally() const noexcept { return tally_; }
+
 private:
+    const transform_table* transforms_ = &all_transforms;
     base::buffer scratch_;
+    base::buffer stage_scratch_;
+    transform_tally tally_;
 };
 
 }  // namespace hufflow::block

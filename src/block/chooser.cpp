@@ -1,9 +1,14 @@
 #include "block/chooser.hpp"
 
+#include "block/transform_table.hpp"
 #include "transform/elements/rivalry.hpp"
 
 namespace hufflow::block {
 namespace {
+
+const transform_row& row_of(transform_kind kind) {
+    return all_transforms.rows[static_cast<std::size_t>(kind)];
+}
 
 /// A search must promise a fortieth, or its time is better saved.
 bool promises_more(std::uint64_t matches_bits, std::uint64_t rival_bits) {
@@ -19,7 +24,7 @@ bool disappoints(std::size_t size, const candidate& planned) {
 /// Whole records may repeat at distances that the probe's sample is too small to show. So matches get a try
 /// if the probe saw little but repeats, and these are long enough to beat records that cost under a bit a
 /// byte.
-bool repeats_at_length(const transforms::request& job, std::uint64_t matches_bits) {
+bool repeats_at_length(const transforms::context& job, std::uint64_t matches_bits) {
     using namespace transforms::matches;
     return matches_bits < job.block.size() && (job.block.size() <= sample_size || has_long_repeats(job));
 }
@@ -35,16 +40,16 @@ bool is_within_sight(std::uint64_t matches_bits, std::size_t doubted_size, std::
 /// Plans one block in any way that is asked.
 class chooser::trial {
 public:
-    trial(const transforms::request& job, const effort& level, entropy_coding::plane_encoder& planes)
+    trial(const transforms::context& job, const effort& level, entropy_coding::plane_encoder& planes)
         : job_(job), level_(level), planes_(planes) {}
 
-    [[nodiscard]] const transforms::request& job() const { return job_; }
+    [[nodiscard]] const transforms::context& job() const { return job_; }
     [[nodiscard]] bool verifies() const { return level_.verifies_transform; }
 
     /// Returns the expected size.
     std::size_t plan(const candidate& next) const {
         planes_.use_plan(plan_for(next));
-        planes_.reset(job_.kernel, job_.block.size(), level_.coding_for(next.kind));
+        planes_.reset(job_.kernel, job_.block.size(), level_.*row_of(next.kind).coding);
         next.splitter != nullptr ? next.splitter->split(job_, planes_) : planes_.add(job_.block);
         return planes_.expected_size();
     }
@@ -65,7 +70,7 @@ public:
 private:
     static unsigned plan_for(const candidate& next) { return next.kind == transform_kind::matches ? 1 : 0; }
 
-    const transforms::request& job_;
+    const transforms::context& job_;
     const effort& level_;
     entropy_coding::plane_encoder& planes_;
 };
@@ -73,10 +78,11 @@ private:
 candidate chooser::plan_best(const kernels::kernel& kernel, byte_span block, const settings& how,
                              entropy_coding::plane_encoder& planes) {
     const effort& level = effort_at(how.level);
-    const transforms::request job{kernel, block, how.given, level.transforming, scratch_};
+    const transforms::context job{kernel, block, how.given, level.transforming, scratch_};
     const trial attempt(job, level, planes);
 
-    const bool tries_all = how.level > last_huffman_only_level && !how.huffman_only;
+    const bool tries_all = how.level >= row_of(transform_kind::matches).lowest_level &&
+                           how.may_use(row_of(transform_kind::matches).first_release);
     candidate numeric = probe_numeric(job, tries_all);
     const auto matches_bits = tries_all ? probe_matches(job, numeric) : std::nullopt;
     const candidate matches{transform_kind::matches, &matches_, matches_bits.value_or(0)};
@@ -99,7 +105,7 @@ candidate chooser::plan_best(const kernels::kernel& kernel, byte_span block, con
     return attempt.settle_on(attempt.matches_beat(attempt.plan(matches), size) ? matches : numeric);
 }
 
-candidate chooser::probe_numeric(const transforms::request& job, bool may_be_records) {
+candidate chooser::probe_numeric(const transforms::context& job, bool may_be_records) {
     const auto bits = may_be_records ? records_.probe(job) : std::nullopt;
     const candidate records{transform_kind::records, &records_, bits.value_or(0)};
     if (bits && records_.is_decisive()) return records;
@@ -109,12 +115,12 @@ candidate chooser::probe_numeric(const transforms::request& job, bool may_be_rec
     return bits && records.bits < elements.bits - elements.bits / 32 ? records : elements;
 }
 
-std::optional<std::uint64_t> chooser::probe_matches(const transforms::request& job, const candidate& rival) {
+std::optional<std::uint64_t> chooser::probe_matches(const transforms::context& job, const candidate& rival) {
     const auto bits = matches_.probe(job);
     return bits && promises_more(*bits, rival.bits) ? bits : matches_.probe_further(job);
 }
 
-candidate chooser::probe_elements(const transforms::request& job) {
+candidate chooser::probe_elements(const transforms::context& job) {
     const std::uint64_t bits = elements_.probe(job).value_or(8 * job.block.size());
     if (elements_.leaves_block_alone()) return {.bits = bits};
     return {transform_kind::elements, &elements_, bits};
@@ -123,7 +129,7 @@ candidate chooser::probe_elements(const transforms::request& job) {
 std::size_t chooser::plan_numeric(const trial& block, candidate& best) {
     if (best.kind != transform_kind::records) return plan_elements(block, best);
 
-    const transforms::request& job = block.job();
+    const transforms::context& job = block.job();
     std::size_t size = block.plan(best);
     size += records_.header_size(job.block);  // which the plan has just settled
     const std::size_t block_size = job.block.size();
@@ -146,7 +152,8 @@ std::size_t chooser::plan_numeric(const trial& block, candidate& best) {
 }
 
 std::size_t chooser::plan_elements(const trial& block, candidate& best) const {
-    const bool is_detected = best.kind == transform_kind::elements && block.job().given.element_size % 3 == 0;
+    const bool is_detected =
+        best.kind == transform_kind::elements && block.job().given.flat_element_size() == 0;
     if (is_detected && block.verifies()) {
         const std::size_t untransformed_size = block.plan({});
         const std::size_t size = block.plan(best) + elements_.head_size();
@@ -159,7 +166,7 @@ std::size_t chooser::plan_elements(const trial& block, candidate& best) const {
 // The rival's estimate knows nothing of the runs and the changes of table that its plan would find. Long
 // matches may be such runs. New tables seldom save three tenths, and where they do, short stretches of the
 // block show it.
-bool chooser::clearly_wins(const transforms::request& job, std::size_t matches_size,
+bool chooser::clearly_wins(const transforms::context& job, std::size_t matches_size,
                            const candidate& rival) const {
     const std::size_t block_size = job.block.size();
     if (block_size < 1024) return false;

@@ -26,15 +26,15 @@ private:
     class trial;
 
     /// The best of the transforms that keep every byte, by their estimates.
-    candidate probe_numeric(const transforms::request& job, bool may_be_records);
-    candidate probe_elements(const transforms::request& job);
-    std::optional<std::uint64_t> probe_matches(const transforms::request& job, const candidate& rival);
+    candidate probe_numeric(const transforms::context& job, bool may_be_records);
+    candidate probe_elements(const transforms::context& job);
+    std::optional<std::uint64_t> probe_matches(const transforms::context& job, const candidate& rival);
 
     // These return the expected size, and change `best` if a check finds something smaller.
     std::size_t plan_numeric(const trial& block, candidate& best);
     std::size_t plan_elements(const trial& block, candidate& best) const;
 
-    [[nodiscard]] bool clearly_wins(const transforms::request& job, std::size_t matches_size,
+    [[nodiscard]] bool clearly_wins(const transforms::context& job, std::size_t matches_size,
                                     const candidate& rival) const;
 
     transforms::elements::splitter elements_;

@@ -55,13 +55,14 @@ private:
     known_payload zeros_;
 };
 
-encoder::encoder() noexcept = default;
+encoder::encoder(const transform_table& transforms) noexcept : transforms_(&transforms) {}
 encoder::encoder(encoder&&) noexcept = default;
 encoder& encoder::operator=(encoder&&) noexcept = default;
 encoder::~encoder() = default;
 
 encoded encoder::encode(std::span<const std::byte> original, std::uint64_t content_offset,
                         const settings& how) {
+    HUFFLOW_ASSERT(!original.empty() && original.size() <= max_block_size);
     const kernels::kernel& kernel = kernels::active_kernel();
     const byte_span block(reinterpret_cast<const std::uint8_t*>(original.data()), original.size());
     if (!workspace_) workspace_ = std::make_unique<workspace>();
@@ -71,14 +72,14 @@ encoded encoder::encode(std::span<const std::byte> original, std::uint64_t conte
         const known_payload& zeros = workspace_->encode_zeros(kernel, block, how);
         known_payload_ = std::as_bytes(std::span(zeros.bytes).first(zeros.size));
         const auto hash = static_cast<std::uint32_t>(hash_of_zeros(block.size(), content_offset));
-        if (zeros.size != 0) return {form::coded, zeros.transform, zeros.size, hash};
+        if (zeros.size != 0) return {form::coded, {zeros.transform, block.size()}, zeros.size, hash};
     }
 
     // The hash goes first, as its straight read is the best way to bring the block into the cache.
     const auto hash = static_cast<std::uint32_t>(kernel.hash(block.data(), block.size(), content_offset));
     const std::size_t size = workspace_->encode(kernel, block, how);
-    if (size >= block.size()) return {form::stored, transform_kind::none, block.size(), hash};
-    return {form::coded, workspace_->transform(), size, hash};
+    if (size >= block.size()) return {form::stored, {transform_kind::none, block.size()}, block.size(), hash};
+    return {form::coded, {workspace_->transform(), block.size()}, size, hash};
 }
 
 void encoder::write(std::span<std::byte> payload) const {

@@ -17,7 +17,7 @@ struct effort {
     /// Bytes are stored, which is far faster, unless coding saves this many in 1024.
     unsigned min_saving;
     /// Whether codes are the shortest possible, or of the shape that decodes fastest.
-    bool optimal_codes;
+    bool optimal_codes = false;
     /// A shorter plane is stored unseen, since its table would take longer than all its bytes.
     std::size_t min_coded_size = 0;
 };

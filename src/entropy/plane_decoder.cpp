@@ -4,8 +4,8 @@
 
 namespace hufflow::entropy_coding {
 
-void plane_decoder::read_block(std::span<std::uint8_t> block, kernels::running_hash& hash) {
-    const byte_span plane = read_plane(block, 0, &hash);
+void plane_decoder::read_block(std::span<std::uint8_t> block) {
+    const byte_span plane = read_plane(block, 0, hash_);
     if (plane.data() != block.data()) std::ranges::copy(plane, block.begin());
 }
 

@@ -12,16 +12,16 @@ namespace hufflow::entropy_coding {
 /// Reads the planes one after another, and holds what their sections share.
 class plane_decoder final : public plane_source {
 public:
-    /// Reads nothing yet, since the transform's header comes first.
-    plane_decoder(const kernels::kernel& kernel, payload_reader& in, std::size_t block_size)
-        : kernel_(kernel), in_(in), sections_left_(max_sections(block_size)) {}
+    /// Reads nothing yet, since the transform's header comes first. `hash` may be null.
+    plane_decoder(const kernels::kernel& kernel, payload_reader& in, std::size_t block_size,
+                  kernels::running_hash* hash)
+        : kernel_(kernel), in_(in), hash_(hash), sections_left_(max_sections(block_size)) {}
 
     byte_span read(std::span<std::uint8_t> room, std::size_t margin) override {
         return read_plane(room, margin, nullptr);
     }
 
-    /// For a plane that is the block itself, which a kernel may hash as it goes.
-    void read_block(std::span<std::uint8_t> block, kernels::running_hash& hash);
+    void read_block(std::span<std::uint8_t> block) override;
 
     /// Throws unless the lanes and the payload are used up.
     void finish();
@@ -35,6 +35,7 @@ private:
     code::byte_code code_;
     const kernels::kernel& kernel_;
     payload_reader& in_;
+    kernels::running_hash* hash_;
     std::size_t sections_left_;
     bool has_code_ = false;
 };

@@ -62,7 +62,7 @@ std::span<const std::byte> stream_decoder::output() {
         const job& done = jobs_.front();
         ready_ = done.original;
         gave_short_block_ = done.is_short;
-        tally_.add(done.transform, ready_.size());
+        tally_ += done.transforms;
     }
     return ready_;
 }
@@ -186,8 +186,6 @@ void stream_decoder::submit(const block_record& record, std::span<const std::byt
     next.payload = payload;
     next.is_short = size < scanner_.block_size();
     if (next.is_short) flush();
-    next.transform =
-        record.header.kind == record_kind::coded ? block::transform_of(payload) : transform_kind::none;
     if (destination_) {
         next.original =
             destination_->subspan(static_cast<std::size_t>(scanner_.totals().original_size), size);

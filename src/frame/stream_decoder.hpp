@@ -2,8 +2,8 @@
 
 #include "base/buffer.hpp"
 #include "block/block.hpp"
+#include "block/transform_tally.hpp"
 #include "frame/scanner.hpp"
-#include "frame/transform_tally.hpp"
 #include "parallel/pipeline.hpp"
 
 #include <hufflow/params.hpp>
@@ -28,7 +28,7 @@ public:
     std::span<const std::byte> output();
     void consume(std::size_t size);
     [[nodiscard]] const summary& contents() const noexcept { return scanner_.totals(); }
-    [[nodiscard]] const transform_tally& tally() const noexcept { return tally_; }
+    [[nodiscard]] const block::transform_tally& tally() const noexcept { return tally_; }
     [[nodiscard]] bool at_flush_point() const noexcept;
     void reset() noexcept;
 
@@ -49,10 +49,13 @@ private:
         block_record record;
         std::span<const std::byte> payload;
         std::span<std::byte> original;
-        transform_kind transform = transform_kind::none;
+        block::transform_tally transforms;
         bool is_short = false;
 
-        void run(block::decoder& codec) const { record.restore(codec, payload, original); }
+        void run(block::decoder& codec) {
+            record.restore(codec, payload, original);
+            transforms = codec.tally();
+        }
     };
 
     [[nodiscard]] bool accepts_input() const noexcept { return !fault_ && jobs_.has_room(); }
@@ -78,7 +81,7 @@ private:
     std::span<const std::byte> ready_;
     std::exception_ptr fault_;  // held back until the blocks before it are out
     scanner scanner_;
-    transform_tally tally_;
+    block::transform_tally tally_;
     base::buffer framing_;  // gathers the pieces that are not blocks' payloads
     parallel::pipeline<job, block::decoder> jobs_;
 };

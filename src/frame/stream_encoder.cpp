@@ -28,6 +28,14 @@ std::size_t at_most(std::size_t limit, std::uint64_t value, const char* name) {
     return static_cast<std::size_t>(value);
 }
 
+/// A release later than this one reads all that this one writes.
+block::release release_numbered(std::uint64_t number) {
+    if (number == 0 || number >= static_cast<unsigned>(block::release::latest)) return block::release::latest;
+    if (number < static_cast<unsigned>(block::release::v1_0))
+        throw error(errc::bad_parameter, "compat must name a release, such as 100 for 1.0, or be 0");
+    return static_cast<block::release>(number);
+}
+
 }  // namespace
 
 void validate(const params& settings) {
@@ -82,6 +90,9 @@ void stream_encoder::set(encoder_option option, std::uint64_t value) {
     switch (option) {
         case encoder_option::huffman_only:
             settings_.huffman_only = at_most(1, value, "huffman_only") != 0;
+            return;
+        case encoder_option::compat:
+            settings_.oldest_reader = release_numbered(value);
             return;
         case encoder_option::record_size:
             settings_.given.record_size = at_most(max_block_size, value, "the record size");
@@ -244,8 +255,8 @@ std::span<const std::byte> stream_encoder::lend(std::span<const std::byte>& in, 
 
 /// Headers depend on all the blocks before them, so they are written here, in order.
 std::span<const std::byte> stream_encoder::seal(const job& done) {
-    const auto [form, transform, payload_size, hash] = done.result;
-    tally_.add(transform, done.original.size());
+    const auto& [form, transforms, payload_size, hash] = done.result;
+    tally_ += transforms;
     std::byte* const payload = done.payload.data();
     std::byte* const record = payload - header_size;
     if (done.content_offset == 0) open_frame(hash, record);

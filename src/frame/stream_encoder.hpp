@@ -2,9 +2,9 @@
 
 #include "base/buffer.hpp"
 #include "block/block.hpp"
+#include "block/transform_tally.hpp"
 #include "frame/end_record.hpp"
 #include "frame/placement.hpp"
-#include "frame/transform_tally.hpp"
 #include "parallel/pipeline.hpp"
 
 #include <hufflow/params.hpp>
@@ -36,7 +36,7 @@ public:
     std::span<const std::byte> output();
     void consume(std::size_t size);
     [[nodiscard]] bool holds_data() const noexcept { return filled_ != 0 || !jobs_.empty(); }
-    [[nodiscard]] const transform_tally& tally() const noexcept { return tally_; }
+    [[nodiscard]] const block::transform_tally& tally() const noexcept { return tally_; }
     void reset() noexcept;
 
     /// Write a whole frame straight from `in`. They require a fresh state.
@@ -83,7 +83,7 @@ private:
     std::uint64_t submitted_size_ = 0;
     std::span<const std::byte> ready_;
     ledger ledger_;
-    transform_tally tally_;
+    block::transform_tally tally_;
     std::array<std::byte, 2 * header_size> empty_frame_{};
     std::vector<std::byte>
         zeros_;  // stands in for a block of them: unlike a copy, it stays in every core's cache

@@ -1,5 +1,6 @@
 // What every transform offers. A transform turns a block into planes of bytes and a header, and back.
-// Each has a folder of its own, and knows nothing of the others, or of how planes are coded.
+// Each has a folder of its own, and knows nothing of how planes are coded. Of the others it knows only the
+// stages: `stages/` and `matches/stage.hpp`.
 #pragma once
 
 #include "base/buffer.hpp"
@@ -14,19 +15,21 @@ namespace hufflow::transforms {
 
 /// How hard the transforms try.
 struct effort {
+    /// The level itself, from which a transform may derive tunables of its own.
+    int number;
     /// The bytes that detection looks at. 0: none, unless there is a hint.
     std::size_t detection_sample;
     matches::effort matching{};
 };
 
-/// A block to be coded.
-struct request {
+/// A block to be coded, and all that a transform may know of it.
+struct context {
     const kernels::kernel& kernel;
     byte_span block;
     const hints& given;
     const effort& level;
-    /// Shared by the transforms. What a probe leaves there is lost; planes last until the next probe or
-    /// split.
+    /// Lent for the length of one call. Planes lie in their splitter's own memory, so every plan stays good
+    /// while its rivals are tried.
     base::buffer& scratch;
 };
 
@@ -38,17 +41,25 @@ public:
 
     /// Judges by samples how to transform the block, and about how many bits the planes would take.
     /// Gives nothing if the transform does not suit.
-    virtual std::optional<std::uint64_t> probe(const request& job) = 0;
+    virtual std::optional<std::uint64_t> probe(const context& job) = 0;
 
-    /// Makes the planes, after a probe that gave an estimate.
-    virtual void split(const request& job, plane_sink& planes) = 0;
+    /// Makes the planes, after a probe that gave an estimate. They last until the next probe.
+    virtual void split(const context& job, plane_sink& planes) = 0;
 
     /// Writes what follows the transform's kind in the payload, after split().
     virtual void write_header(payload_writer& out, byte_span block) const = 0;
 };
 
+/// A payload to be restored.
+struct restore_context {
+    const kernels::kernel& kernel;
+    payload_reader& in;
+    plane_source& planes;
+    base::buffer& scratch;        ///< The transform's own.
+    base::buffer& stage_scratch;  ///< Lent to a stage for the length of one call.
+};
+
 /// The decoder's half. It reads the header and then the planes, and fills `block`, or throws through `in`.
-using restore_function = void(const kernels::kernel& kernel, payload_reader& in, plane_source& planes,
-                              std::span<std::uint8_t> block, base::buffer& scratch);
+using restore_function = void(const restore_context& job, std::span<std::uint8_t> block);
 
 }  // namespace hufflow::transforms

@@ -40,6 +40,8 @@ BOOST_AUTO_TEST_CASE(later_settings_reach_the_library) {
         succeeds("hufflow -7c data " + flags + " | cmp - expected; hufflow -dc expected | cmp - data");
     };
     gives("--huffman-only", encoder_option::huffman_only, 1);
+    gives("--compat=1.0 --block-size=256K", encoder_option::compat, 100);
+    gives("--compat 1.1 --block-size=256K", encoder_option::compat, 101);
     gives("--record-size=12 --block-size=256K", encoder_option::record_size, 12);
     gives("--row-size=1K --block-size=256K", encoder_option::row_size, 1024);
 }
@@ -51,10 +53,13 @@ BOOST_AUTO_TEST_CASE(no_name_is_accepted) {
     succeeds("hufflow -dnc data.hfl | cmp - data");
 }
 
-BOOST_AUTO_TEST_CASE(the_abbreviations_of_release_1_0_still_work) {
+BOOST_AUTO_TEST_CASE(the_abbreviations_of_earlier_releases_still_work) {
     succeeds(
         "hufflow --h | grep -q Usage; mkdir tree; cp data tree; hufflow --re tree; hufflow -t --rec tree");
     succeeds("test -e tree/data.hfl");
+    succeeds(
+        "for flag in --c --comp --hu --ro=0 --recor=0; do hufflow $flag <data | hufflow -d | cmp - data; "
+        "done");
 }
 
 BOOST_AUTO_TEST_CASE(flags_combine_as_in_gzip) {

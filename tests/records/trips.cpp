@@ -52,10 +52,11 @@ coded_block code_everywhere(view original, const block::settings& how) {
         block::encoder fresh;
         block::encoder& coder = first ? used : fresh;
         const block::encoded outcome = coder.encode(in.span(), 0, how);
-        coded_block result{outcome.transform, bytes(in.begin(), in.end())};
+        coded_block result{transform_kind::none, bytes(in.begin(), in.end())};
         if (outcome.payload_form == block::form::coded) {
             result.payload.resize(outcome.payload_size);
             coder.write(result.payload);
+            result.transform = static_cast<transform_kind>(result.payload[0]);
         }
         if (!first) first = result;
         insist(result.payload == first->payload, "all kernels write the same payload");

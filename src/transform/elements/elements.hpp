@@ -8,8 +8,8 @@ namespace hufflow::transforms::elements {
 class splitter final : public transforms::splitter {
 public:
     /// Plain bytes are one of the layouts that it weighs, so it always gives an estimate if it looks at all.
-    std::optional<std::uint64_t> probe(const request& job) override;
-    void split(const request& job, plane_sink& planes) override;
+    std::optional<std::uint64_t> probe(const context& job) override;
+    void split(const context& job, plane_sink& planes) override;
     void write_header(payload_writer& out, byte_span block) const override;
 
     /// Whether the last probe found the block best as it is.
@@ -17,7 +17,10 @@ public:
     [[nodiscard]] std::size_t head_size() const { return layout_.head_size; }
 
 private:
+    std::uint8_t* reserve_planes(std::size_t block_size);
+
     layout layout_;
+    base::buffer planes_memory_;
 };
 
 restore_function restore;

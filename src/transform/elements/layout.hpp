@@ -21,6 +21,10 @@ struct layout {
     [[nodiscard]] std::size_t tail_size(std::size_t block_size) const {
         return (block_size - head_size) % format.element_size;
     }
+    template <class Byte>
+    [[nodiscard]] std::span<Byte> elements_of(std::span<Byte> block) const {
+        return block.subspan(head_size, plane_size(block.size()) * format.element_size);
+    }
 };
 
 /// Writes the layout, and the block's head and tail.

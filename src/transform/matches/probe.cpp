@@ -54,14 +54,14 @@ constexpr repeat_kind long_string{64, true};
 // looked up. So one lookup falls on any copy of a window, wherever that starts.
 class distant_repeats {
 public:
-    distant_repeats(const request& job, repeat_kind sought)
+    distant_repeats(const context& job, repeat_kind sought)
         : block_(job.block.first(job.block.size() - sought.size)),
           sought_(sought),
           windows_(std::clamp<std::size_t>(job.block.size() / job.level.matching.window_spacing, min_windows,
                                            max_windows)),
           table_bits_(static_cast<unsigned>(std::bit_width(2 * windows_ * window_size - 1))) {
         const std::size_t slots = std::size_t{1} << table_bits_;
-        table_ = reinterpret_cast<std::uint32_t*>(job.scratch.reserve(slots * sizeof *table_).data());
+        table_ = job.scratch.reserve_as<std::uint32_t>(slots);
         std::fill_n(table_, slots, 0);
     }
 
@@ -139,7 +139,7 @@ private:
 
 }  // namespace
 
-forecast probe_sample(const request& job, parser& finder, sequence_list& trial) {
+forecast probe_sample(const context& job, parser& finder, sequence_list& trial) {
     std::array<std::uint8_t, sample_size> room;
     const byte_span sample = gather_sample(job.block, room);
     const std::uint64_t plain_cost = cost_per_byte(job.kernel, sample);
@@ -160,7 +160,7 @@ forecast probe_sample(const request& job, parser& finder, sequence_list& trial) 
     return {literal_price, job.block.size() * plain_cost / 64, bits, covered >= whole / 2};
 }
 
-std::uint64_t bits_with_distant_repeats(const request& job, const forecast& sampled) {
+std::uint64_t bits_with_distant_repeats(const context& job, const forecast& sampled) {
     const std::uint64_t seen = distant_repeats(job, any_string).share();
     if (!sampled.is_mostly_matches) {
         // A fifth of the windows' strings lose their slot in the table to a later one.
@@ -173,11 +173,11 @@ std::uint64_t bits_with_distant_repeats(const request& job, const forecast& samp
     return distant_bits < sampled.bits / 2 ? distant_bits : sampled.bits;
 }
 
-bool has_long_repeats(const request& job) {
+bool has_long_repeats(const context& job) {
     return distant_repeats(job, long_string).are_common();
 }
 
-std::uint64_t local_bits(const request& job) {
+std::uint64_t local_bits(const context& job) {
     std::uint64_t cost = 0;
     for (std::size_t i = 0; i < pieces; ++i)
         cost += cost_per_byte(job.kernel, piece_of(job.block, i).first(piece_size / 2));

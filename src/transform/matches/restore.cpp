@@ -1,7 +1,7 @@
 // Reads the planes, each sized by those before it. The sums of the runs and lengths are checked as they grow,
 // which bounds the planes still to come, and leaves the copy loop only the offsets to check.
 #include "transform/matches/arena.hpp"
-#include "transform/matches/matches.hpp"
+#include "transform/matches/stage.hpp"
 
 #include <numeric>
 
@@ -22,9 +22,9 @@ public:
           block_size_(block_size),
           room_(scratch, block_size + block_size / 2, 3 + side_planes + long_value_bytes) {}
 
-    planes read() {
+    planes read(std::size_t sequences) {
         planes found{};
-        found.sequences = in_.varint();
+        found.sequences = sequences;
         account(0, std::uint64_t{min_length} * found.sequences);
         found.tokens = next_plane(found.sequences);
 
@@ -83,11 +83,16 @@ private:
 
 }  // namespace
 
-void restore(const kernels::kernel& kernel, payload_reader& in, plane_source& planes,
-             std::span<std::uint8_t> block, base::buffer& scratch) {
-    const auto found = plane_reader(*kernel.match_loops, in, planes, block.size(), scratch).read();
-    if (!kernel.match_loops->restore(found, block.data(), block.size()))
-        in.fail("a match's offset is 0, or reaches before its block");
+void read_matches(const restore_context& job, std::size_t sequences, std::span<std::uint8_t> bytes) {
+    const loops& kernel = *job.kernel.match_loops;
+    const planes found =
+        plane_reader(kernel, job.in, job.planes, bytes.size(), job.stage_scratch).read(sequences);
+    if (!kernel.restore(found, bytes.data(), bytes.size()))
+        job.in.fail("a match's offset is 0, or reaches before its block");
+}
+
+void restore(const restore_context& job, std::span<std::uint8_t> block) {
+    read_matches(job, job.in.varint(), block);
 }
 
 }  // namespace hufflow::transforms::matches

@@ -31,6 +31,11 @@ sequence_ends& sequence_list::start(std::size_t block_size) {
     return ends_ = starts_;
 }
 
+void sequence_list::take_as_literals(byte_span block) {
+    sequence_ends& ends = start(block.size());
+    ends.literals = std::ranges::copy(block, ends.literals).out;
+}
+
 std::size_t sequence_list::long_match_bytes() const {
     const auto count = static_cast<std::size_t>(ends_.long_lengths - starts_.long_lengths);
     return std::accumulate(starts_.long_lengths, ends_.long_lengths, count * long_length);

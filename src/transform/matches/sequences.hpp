@@ -12,6 +12,9 @@ public:
     /// Empties the list, and gives a finder room for any parse of a block of that size.
     kernels::matches::sequence_ends& start(std::size_t block_size);
 
+    /// Starts again, with no sequences.
+    void take_as_literals(byte_span block);
+
     [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(ends_.runs - starts_.runs); }
     [[nodiscard]] byte_span literals() const { return {starts_.literals, ends_.literals}; }
 

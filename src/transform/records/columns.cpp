@@ -1,7 +1,7 @@
 #include "transform/records/columns.hpp"
 
 #include "base/planes.hpp"
-#include "transform/records/sparse.hpp"
+#include "transform/stages/masks.hpp"
 
 namespace hufflow::transforms::records {
 
@@ -10,7 +10,7 @@ column_memory::column_memory(const layout& used, base::buffer& scratch) : layout
     constexpr std::size_t line_size = 64;
     const std::size_t lead = used.looks_above() ? (where.row + line_size - 1) / line_size * line_size : 0;
     const std::size_t stride = plane_stride(lead + where.count() + kernels::records::margin);
-    mask_stride_ = mask_size(where.count()) + kernels::records::margin;
+    mask_stride_ = stages::mask_size(where.count()) + kernels::records::margin;
     const std::size_t padding_size = where.padded_rows() * where.padding;
 
     const std::size_t size = where.width * (stride + mask_stride_) + padding_size;

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "transform/records/grid.hpp"
+#include "transform/stages/masks.hpp"
 
 #include <array>
 
 namespace hufflow::transforms::records {
 
 using kernels::records::predictor;
+using stages::plane_form;
 
 struct field {
     unsigned start = 0;  ///< Its first column.
@@ -39,12 +41,6 @@ public:
 private:
     std::array<field, max_width> fields_;
     std::size_t size_ = 0;
-};
-
-/// A sparse plane is coded as a mask of the bytes that are not `common`, and then those bytes.
-struct plane_form {
-    bool is_sparse = false;
-    std::uint8_t common = 0;
 };
 
 struct layout {

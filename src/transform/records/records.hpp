@@ -9,8 +9,8 @@ namespace hufflow::transforms::records {
 
 class splitter final : public transforms::splitter {
 public:
-    std::optional<std::uint64_t> probe(const request& job) override;
-    void split(const request& job, plane_sink& planes) override;
+    std::optional<std::uint64_t> probe(const context& job) override;
+    void split(const context& job, plane_sink& planes) override;
     void write_header(payload_writer& out, byte_span block) const override;
 
     /// What write_header() would write, after split().
@@ -23,6 +23,7 @@ public:
 
 private:
     layout layout_;
+    base::buffer planes_memory_;
     bool is_decisive_ = false;
 };
 

@@ -1,7 +1,7 @@
 // The decoder's half of the records transform.
 #include "transform/records/columns.hpp"
 #include "transform/records/records.hpp"
-#include "transform/records/sparse.hpp"
+#include "transform/stages/masks.hpp"
 
 namespace hufflow::transforms::records {
 namespace {
@@ -14,12 +14,11 @@ void scatter_padding(const grid& where, byte_span plane, std::span<std::uint8_t>
 
 }  // namespace
 
-void restore(const kernels::kernel& kernel, payload_reader& in, plane_source& planes,
-             std::span<std::uint8_t> block, base::buffer& scratch) {
-    const kernels::records::loops& loops = *kernel.record_loops;
+void restore(const restore_context& job, std::span<std::uint8_t> block) {
+    const kernels::records::loops& loops = *job.kernel.record_loops;
     layout used;
-    const block_ends ends = read_layout(in, block.size(), used);
-    const column_memory memory(used, scratch);
+    const block_ends ends = read_layout(job.in, block.size(), used);
+    const column_memory memory(used, job.scratch);
 
     std::array<const std::uint8_t*, max_width> columns;
     for (std::size_t i = 0; i < used.fields.size(); ++i) {
@@ -28,9 +27,9 @@ void restore(const kernels::kernel& kernel, payload_reader& in, plane_source& pl
         for (unsigned digit = 0; digit < part.size; ++digit) {
             const std::span room(pass.to[digit], pass.count);
             if (const plane_form form = used.planes[part.start + digit]; form.is_sparse) {
-                read_sparse(loops, in, planes, form.common, memory.mask(0), room);
+                stages::read_sparse(loops, job.in, job.planes, form.common, memory.mask(0), room);
             } else {
-                pass.from[digit] = planes.read(room, kernels::records::margin).data();
+                pass.from[digit] = job.planes.read(room, kernels::records::margin).data();
             }
         }
         if (!part.is_plain()) loops.restore(pass, used.starts[i]);
@@ -45,7 +44,7 @@ void restore(const kernels::kernel& kernel, payload_reader& in, plane_source& pl
     }
 
     untranspose(loops, used.where, columns.data(), block.data());
-    scatter_padding(used.where, planes.read(memory.padding(), 0), block);
+    scatter_padding(used.where, job.planes.read(memory.padding(), 0), block);
     std::ranges::copy(ends.head, block.begin());
     std::ranges::copy(ends.tail, block.last(ends.tail.size()).begin());
 }

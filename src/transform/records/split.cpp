@@ -2,7 +2,7 @@
 #include "transform/records/columns.hpp"
 #include "transform/records/detect/detect.hpp"
 #include "transform/records/records.hpp"
-#include "transform/records/sparse.hpp"
+#include "transform/stages/masks.hpp"
 
 namespace hufflow::transforms::records {
 namespace {
@@ -44,17 +44,17 @@ void gather_padding(const grid& where, byte_span block, std::span<std::uint8_t> 
 
 }  // namespace
 
-std::optional<std::uint64_t> splitter::probe(const request& job) {
+std::optional<std::uint64_t> splitter::probe(const context& job) {
     const std::optional<detection> result = detect_layout(job, layout_);
     is_decisive_ = result && result->is_decisive;
     return result ? std::optional(result->bits) : std::nullopt;
 }
 
-void splitter::split(const request& job, plane_sink& planes) {
+void splitter::split(const context& job, plane_sink& planes) {
     const kernels::records::loops& loops = *job.kernel.record_loops;
     const grid& where = layout_.where;
     const std::size_t count = where.count();
-    const column_memory memory(layout_, job.scratch);
+    const column_memory memory(layout_, planes_memory_);
     transpose(loops, where, job.block.data(), 0, count, memory.columns(), 0);
 
     // Planes overwrite columns, so a field goes before the neighbour that it needs.
@@ -71,8 +71,9 @@ void splitter::split(const request& job, plane_sink& planes) {
 
     for (unsigned i = 0; i < where.width; ++i) {
         const std::span plane(residuals[i], count);
-        const plane_form form = layout_.planes[i] = choose_form(plane);
-        form.is_sparse ? add_sparse(loops, plane, form.common, memory.mask(i), planes) : planes.add(plane);
+        const plane_form form = layout_.planes[i] = stages::choose_form(plane);
+        form.is_sparse ? stages::add_sparse(loops, plane, form.common, memory.mask(i), planes)
+                       : planes.add(plane);
     }
     gather_padding(where, job.block, memory.padding());
     planes.add(memory.padding());

@@ -3,10 +3,9 @@
 
 #include <hufflow/params.hpp>
 
-#include <array>
 #include <cstdint>
 #include <string>
-#include <string_view>
+#include <vector>
 
 namespace hufflow::command {
 
@@ -30,14 +29,12 @@ public:
 private:
     struct share {
         transform_kind kind;
-        std::string_view name;
         std::uint64_t bytes = 0;
     };
 
-    std::array<share, 4> shares_{{{transform_kind::matches, "matches"},
-                                  {transform_kind::records, "records"},
-                                  {transform_kind::elements, "elements"},
-                                  {transform_kind::none, "none"}}};
+    static std::vector<share> every_kind();
+
+    std::vector<share> shares_ = every_kind();
 };
 
 }  // namespace hufflow::command

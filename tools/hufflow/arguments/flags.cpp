@@ -4,7 +4,9 @@
 #include <boost/program_options/parsers.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
+#include <sstream>
 #include <stdexcept>
 
 namespace hufflow::command {
@@ -27,7 +29,7 @@ po::options_description known_flags() {
     plain({"fast,1", ",2", ",3", ",4", ",5", ",6", ",7", ",8", "best,9", "huffman-only"});
     plain({"quiet,q", "verbose,v", "help,h", "version,V"});
     with_values({"output,o", "suffix,S", "range", "threads,T", "flush-timeout"});
-    with_values({"block-size", "element-size", "record-size", "row-size"});
+    with_values({"block-size", "element-size", "record-size", "row-size", "compat"});
     return flags;
 }
 
@@ -43,10 +45,27 @@ void refuse_other_levels(const std::string& bundle) {
     }
 }
 
-// Release 1.0 took these abbreviations, which later flags have made ambiguous.
+// An abbreviation keeps the meaning that it had in the first release that took it, whatever flags came later.
+// These are the long flags that each release added.
+constexpr std::array released_flags = {
+    "analyze best block-size compress decompress dot element-size fast flush-timeout force help json keep "
+    "list "
+    "no-name output quiet range recursive rm stdout suffix test threads to-stdout uncompress verbose version",
+    "huffman-only no-sparse record-size recover row-size",
+};
+
 void spell_out(std::string& word) {
-    if (word == "--h") word = "--help";
-    if (word == "--re" || word == "--rec") word = "--recursive";
+    const std::size_t length = std::min(word.find('='), word.size()) - 2;
+    const std::string start = word.substr(2, length);
+    std::vector<std::string> meanings;
+    for (const char* release : released_flags) {
+        std::istringstream names(release);
+        for (std::string name; names >> name;) {
+            if (name.starts_with(start)) meanings.push_back(name);
+        }
+        if (!meanings.empty()) break;
+    }
+    if (meanings.size() == 1) word.replace(2, length, meanings.front());
 }
 
 bool awaits_value(const std::string& word, const po::options_description& flags) {

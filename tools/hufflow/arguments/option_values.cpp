@@ -37,6 +37,14 @@ std::size_t parse_layout_size(std::string_view text) {
     return static_cast<std::size_t>(size);
 }
 
+unsigned parse_release(std::string_view text) {
+    constexpr unsigned first_release = 100;
+    const std::uint64_t minor =
+        text.starts_with("1.") ? parse_number(text.substr(2)).value_or(largest) : largest;
+    expect(minor < 100, "a release, such as 1.0 or 1.1");
+    return first_release + static_cast<unsigned>(minor);
+}
+
 unsigned parse_threads(std::string_view text) {
     const std::uint64_t count = parse_number(text).value_or(largest);
     expect(count <= max_threads, "1 to " + std::to_string(max_threads) + ", or 0 for every core");

@@ -67,6 +67,7 @@ void store_flags(const flag_values& given, options& result) {
 void store_tuning(const flag_values& given, options& result) {
     result.huffman_only = given.contains("huffman-only");
     if (!result.huffman_only) result.codec.block_size = block_size_for(result.codec.level);
+    store_value(given, "compat", parse_release, result.compat);
     store_value(given, "threads", parse_threads, result.codec.threads);
     store_value(given, "block-size", parse_block_size, result.codec.block_size);
     store_value(given, "element-size", parse_element_size, result.codec.element_size);
@@ -156,6 +157,7 @@ Tuning:
   -1 ... -9               level, from --fast (-1) to --best (-9); default -)" +
            std::to_string(default_level) + R"(
       --huffman-only      seek no matches or records; release 1.0 reads this
+      --compat=RELEASE    write only what that release reads: 1.0 or 1.1
   -T, --threads=N         use N threads; default 0, one for each usable core
       --block-size=SIZE   a power of two from 4K to 4M; default 256K,
                           but for matches 1M at -7 and -8, and 4M at -9

@@ -29,6 +29,7 @@ struct options {
     std::optional<byte_range> range;
     params codec{.threads = 0};
     bool huffman_only = false;
+    unsigned compat = 0;
     std::size_t record_size = 0;                 ///< 0: detect.
     std::size_t row_size = 0;                    ///< 0: detect.
     std::chrono::milliseconds flush_timeout{0};  ///< 0: none.

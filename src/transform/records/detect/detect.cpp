@@ -15,7 +15,7 @@ constexpr std::size_t min_searched_block = 4096;
 constexpr unsigned max_pixel_size = 16;
 
 /// 1 at the default level.
-std::size_t effort_of(const request& job) {
+std::size_t effort_of(const context& job) {
     return job.level.detection_sample / 4096;
 }
 
@@ -25,7 +25,7 @@ hints within_limits(hints given) {
     return given;
 }
 
-std::optional<unsigned> choose_width(const request& job, const hints& given) {
+std::optional<unsigned> choose_width(const context& job, const hints& given) {
     if (given.record_size != 0) return static_cast<unsigned>(given.record_size);
     const unsigned unit = std::max(given.element_size, 1U);
     if (job.block.size() >= min_searched_block) {
@@ -37,7 +37,7 @@ std::optional<unsigned> choose_width(const request& job, const hints& given) {
     return std::nullopt;
 }
 
-std::size_t choose_row_size(const request& job, const hints& given, unsigned width) {
+std::size_t choose_row_size(const context& job, const hints& given, unsigned width) {
     if (given.row_size == 0) {
         const bool is_sought = width <= max_pixel_size && job.block.size() >= min_searched_block;
         return is_sought ? find_row_size(*job.kernel.record_loops, job.block, width, effort_of(job)) : 0;
@@ -80,7 +80,7 @@ std::size_t overhead_bytes(const layout& found) {
 
 }  // namespace
 
-std::optional<detection> detect_layout(const request& job, layout& found) {
+std::optional<detection> detect_layout(const context& job, layout& found) {
     const hints given = within_limits(job.given);
     // Elements of one byte ask for no numeric transform.
     if (given.element_size == 1 && given.record_size == 0 && given.row_size == 0) return std::nullopt;

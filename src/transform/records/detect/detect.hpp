@@ -13,6 +13,6 @@ struct detection {
 };
 
 /// Sets the grid and the fields. Gives nothing if the block does not look like records.
-std::optional<detection> detect_layout(const request& job, layout& found);
+std::optional<detection> detect_layout(const context& job, layout& found);
 
 }  // namespace hufflow::transforms::records

@@ -15,7 +15,7 @@ constexpr std::size_t max_counted_steps = 64;
 constexpr std::size_t max_counted = max_counted_steps * judged_per_step;
 
 // Plain logarithms of a small sample's counts make its entropy too low. Grassberger's G(n) (2003) takes
-// their position. Less a constant, G(1) is 0, and it rises by 2 / (n - 1) at each even n. Here it is in
+// their place. Less a constant, G(1) is 0, and it rises by 2 / (n - 1) at each even n. Here it is in
 // 2^-16 bits, and the table holds what n G(n) gains from one more.
 constexpr auto count_gains = [] {
     constexpr std::int64_t bits_per_nat = 94548;

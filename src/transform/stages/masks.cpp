@@ -1,10 +1,14 @@
-#include "transform/records/sparse.hpp"
+#include "transform/stages/masks.hpp"
 
+#include "base/assert.hpp"
 #include "base/byte_order.hpp"
 #include "entropy/runs.hpp"
 #include "entropy/sampling.hpp"
 
-namespace hufflow::transforms::records {
+#include <array>
+#include <bit>
+
+namespace hufflow::transforms::stages {
 namespace {
 
 using kernels::records::step;
@@ -23,12 +27,8 @@ constexpr unsigned nonzero_bytes(std::uint64_t bytes) {
 /// The mask has a margin of zeros.
 std::size_t count_marks(const std::uint8_t* mask, std::size_t size) {
     std::size_t count = 0;
-    for (std::size_t at = 0; at < size; at += 8) {
-        auto bits = base::load_ordered<std::uint64_t>(mask + at);
-        bits -= bits >> 1 & 0x55 * each_byte;
-        bits = (bits & 0x33 * each_byte) + (bits >> 2 & 0x33 * each_byte);
-        count += sum_of_bytes((bits + (bits >> 4)) & 0x0F * each_byte);
-    }
+    for (std::size_t at = 0; at < size; at += 8)
+        count += static_cast<std::size_t>(std::popcount(base::load_ordered<std::uint64_t>(mask + at)));
     return count;
 }
 
@@ -36,8 +36,10 @@ std::size_t count_marks(const std::uint8_t* mask, std::size_t size) {
 
 // Both forms pay alike to tell the exceptions apart. They differ in what they pay to say where those are.
 plane_form choose_form(byte_span plane) {
+    constexpr std::size_t min_groups = 4;
     constexpr std::size_t max_groups = 128;
-    const std::size_t groups = std::clamp<std::size_t>(plane.size() / 256, 4, max_groups);
+    if (plane.size() < 8 * min_groups) return {};
+    const std::size_t groups = std::clamp<std::size_t>(plane.size() / 256, min_groups, max_groups);
     const std::size_t share = plane.size() / groups;
     std::array<std::uint64_t, max_groups> sample;
     std::array<std::uint8_t, 256> votes{};
@@ -70,6 +72,7 @@ plane_form choose_form(byte_span plane) {
 
 void add_sparse(const kernels::records::loops& loops, std::span<std::uint8_t> plane, std::uint8_t common,
                 std::uint8_t* mask, plane_sink& planes) {
+    HUFFLOW_ASSERT(!plane.empty());
     std::fill_n(plane.data() + plane.size(), step, common);
     const std::size_t exceptions = loops.compact(plane.data(), plane.size(), common, mask);
     planes.add({mask, mask_size(plane.size())});
@@ -78,6 +81,7 @@ void add_sparse(const kernels::records::loops& loops, std::span<std::uint8_t> pl
 
 void read_sparse(const kernels::records::loops& loops, payload_reader& in, plane_source& planes,
                  std::uint8_t common, std::uint8_t* mask, std::span<std::uint8_t> plane) {
+    HUFFLOW_ASSERT(!plane.empty());
     const byte_span marks = planes.read({mask, mask_size(plane.size())}, 0);
     if (marks.data() != mask) std::ranges::copy(marks, mask);
     if (marks.back() >> ((plane.size() - 1) % 8 + 1) != 0) in.fail("a mask marks bytes beyond its plane");
@@ -88,4 +92,4 @@ void read_sparse(const kernels::records::loops& loops, payload_reader& in, plane
     loops.expand(mask, exceptions.data(), common, plane.size(), plane.data());
 }
 
-}  // namespace hufflow::transforms::records
+}  // namespace hufflow::transforms::stages

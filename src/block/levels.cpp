@@ -1,0 +1,159 @@
+#include "block/levels.hpp"
+
+#include "base/assert.hpp"
+
+#include <array>
+
+namespace hufflow::block {
+namespace {
+
+using enum transforms::matches::strategy;
+using coding = entropy_coding::effort;
+
+// One table for the block, and no search of any kind.
+constexpr effort level_1{
+    .transforming = {.number = 1, .detection_sample = 0},
+    .coding_bytes = {.min_run = 0, .chunk_size = 0, .sampling = 8, .table_penalty = 0, .min_saving = 16},
+};
+
+// Adds byte planes and runs.
+constexpr effort level_2{
+    .transforming = {.number = 2, .detection_sample = 4096},
+    .coding_bytes = {.min_run = 2048, .chunk_size = 0, .sampling = 8, .table_penalty = 0, .min_saving = 16},
+};
+
+// Adds changes of table within a plane.
+constexpr effort level_3{
+    .transforming = {.number = 3, .detection_sample = 4096},
+    .coding_bytes =
+        {.min_run = 1024, .chunk_size = 32768, .sampling = 8, .table_penalty = 96, .min_saving = 10},
+};
+
+// Level 3 and the other transforms. Their planes are stored unless coding saves 4%, for fast decoding.
+constexpr effort level_4{
+    .transforming = {.number = 4,
+                     .detection_sample = 4096,
+                     .matching = {.parse = greedy, .table_bits = 15, .window_spacing = 16384}},
+    .coding_bytes =
+        {.min_run = 1024, .chunk_size = 32768, .sampling = 8, .table_penalty = 96, .min_saving = 10},
+    .coding_sequences = {.min_run = 0,
+                         .chunk_size = 8192,
+                         .sampling = 8,
+                         .table_penalty = 64,
+                         .min_saving = 40,
+                         .min_coded_size = 64},
+    .coding_fields =
+        {.min_run = 1024, .chunk_size = 32768, .sampling = 8, .table_penalty = 128, .min_saving = 40},
+};
+
+// Weighs matches by their bits, and counts half of the bytes.
+constexpr coding coding_5{
+    .min_run = 512, .chunk_size = 8192, .sampling = 2, .table_penalty = 48, .min_saving = 6};
+constexpr effort level_5{
+    .transforming = {.number = 5,
+                     .detection_sample = 8192,
+                     .matching = {.parse = lazy_narrow, .table_bits = 16, .window_spacing = 8192}},
+    .coding_bytes = coding_5,
+    .coding_sequences = {.min_run = 512,
+                         .chunk_size = 4096,
+                         .sampling = 2,
+                         .table_penalty = 48,
+                         .min_saving = 20,
+                         .min_coded_size = 48},
+    .coding_fields = coding_5,
+};
+
+// Counts every byte.
+constexpr coding coding_6{
+    .min_run = 512, .chunk_size = 8192, .sampling = 1, .table_penalty = 24, .min_saving = 4};
+constexpr effort level_6{
+    .transforming = {.number = 6,
+                     .detection_sample = 8192,
+                     .matching = {.parse = lazy_medium, .table_bits = 17, .window_spacing = 8192}},
+    .coding_bytes = coding_6,
+    .coding_sequences = {.min_run = 512,
+                         .chunk_size = 4096,
+                         .sampling = 1,
+                         .table_penalty = 24,
+                         .min_saving = 12,
+                         .min_coded_size = 32},
+    .coding_fields = coding_6,
+};
+
+// From here on, size comes before decoding time.
+constexpr coding coding_7{.min_run = 384,
+                          .chunk_size = 4096,
+                          .sampling = 1,
+                          .table_penalty = 12,
+                          .min_saving = 2,
+                          .optimal_codes = true};
+constexpr effort level_7{
+    .transforming = {.number = 7,
+                     .detection_sample = 16384,
+                     .matching = {.parse = lazy_wide, .table_bits = 19, .window_spacing = 4096}},
+    .coding_bytes = coding_7,
+    .coding_sequences = {.min_run = 384,
+                         .chunk_size = 2048,
+                         .sampling = 1,
+                         .table_penalty = 12,
+                         .min_saving = 2,
+                         .optimal_codes = true},
+    .coding_fields = coding_7,
+};
+
+// Finds the cheapest parse.
+constexpr coding coding_8{.min_run = 256,
+                          .chunk_size = 2048,
+                          .sampling = 1,
+                          .table_penalty = 4,
+                          .min_saving = 1,
+                          .optimal_codes = true};
+constexpr effort level_8{
+    .transforming = {.number = 8,
+                     .detection_sample = 16384,
+                     .matching = {.parse = optimal,
+                                  .table_bits = 18,
+                                  .window_spacing = 2048,
+                                  .depth = 8,
+                                  .nice_length = 64,
+                                  .passes = 1}},
+    .verifies_transform = true,
+    .coding_bytes = coding_8,
+    .coding_sequences = coding_8,
+    .coding_fields = coding_8,
+};
+
+// Searches deeply, and parses again at the prices of the first parse.
+constexpr coding coding_9{.min_run = 256,
+                          .chunk_size = 1024,
+                          .sampling = 1,
+                          .table_penalty = 4,
+                          .min_saving = 0,
+                          .optimal_codes = true};
+constexpr effort level_9{
+    .transforming = {.number = 9,
+                     .detection_sample = 32768,
+                     .matching = {.parse = optimal,
+                                  .table_bits = 20,
+                                  .window_spacing = 1024,
+                                  .depth = 64,
+                                  .nice_length = 256,
+                                  .passes = 2}},
+    .verifies_transform = true,
+    .coding_bytes = coding_9,
+    .coding_sequences = coding_9,
+    .coding_fields = coding_9,
+};
+
+constexpr std::array levels = {level_1, level_2, level_3, level_4, level_5,
+                               level_6, level_7, level_8, level_9};
+static_assert(levels.size() == max_level - min_level + 1);
+
+}  // namespace
+
+const effort& effort_at(int level) {
+    HUFFLOW_ASSERT(level >= min_level && level <= max_level);
+    return levels[static_cast<std::size_t>(level - min_level)];
+}
+
+}  // namespace hufflow::block

@@ -1,0 +1,35 @@
+// The one list of transforms. The chooser, the decoder, the tallies and the names all follow from it.
+#pragma once
+
+#include "block/block.hpp"
+#include "block/levels.hpp"
+
+#include <memory>
+#include <string_view>
+
+namespace hufflow::block {
+
+struct transform_row {
+    transform_kind kind;
+    std::string_view name;
+    release first_release;
+    int lowest_level;
+    std::unique_ptr<transforms::splitter> (*make_splitter)();
+    transforms::restore_function* restore;
+    /// Which of a level's efforts its planes get.
+    entropy_coding::effort effort::*coding;
+    /// What it must save to pay for its decoding time, in 1024ths, at the default level.
+    unsigned min_saving;
+};
+
+template <class Splitter>
+std::unique_ptr<transforms::splitter> make_splitter() {
+    return std::make_unique<Splitter>();
+}
+
+/// A row's index is its kind.
+struct transform_table {
+    std::span<const transform_row> rows;
+};
+
+}  // namespace hufflow::block

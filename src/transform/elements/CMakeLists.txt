@@ -1,1 +1,0 @@
-target_sources(hufflow PRIVATE detect.cpp elements.cpp layout.cpp rivalry.cpp)
