@@ -21,8 +21,13 @@ public:
         const std::uint64_t size = contents().original_size;
         if (offset >= size) return 0;
         out = out.first(base::at_most(size - offset, out.size()));
-        for (std::size_t done = 0; done < out.size();)
-            done += read_from_block(offset + done, out.subspan(done));
+        try {
+            for (std::size_t done = 0; done < out.size();)
+                done += read_from_block(offset + done, out.subspan(done));
+        } catch (...) {
+            input_.forget();
+            throw;
+        }
         return out.size();
     }
 

@@ -30,11 +30,13 @@ struct watched_source {
     std::size_t reads = 0;
     std::size_t bytes_read = 0;
     std::function<void(std::uint64_t offset, std::size_t size)> before_read = nullptr;
+    bool refuses_windows = false;  ///< `reads` then counts each of the reader's steps.
 
     seekable_reader open() {
         const auto read_at = [this](std::uint64_t offset, std::span<std::byte> out) {
             if (offset > data.size() || out.size() > data.size() - offset)
                 throw std::logic_error("read past the end");
+            if (refuses_windows && out.size() >= 32 << 10) throw std::length_error("too long");
             ++reads;
             bytes_read += out.size();
             std::ranges::fill(out, std::byte{0xDD});
@@ -129,6 +131,31 @@ BOOST_AUTO_TEST_CASE(any_range_of_concatenated_frames) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(tiny_frames_share_their_reads) {
+    constexpr std::size_t frames = 20'000;
+    const bytes content = text(30);
+    const bytes frame = compress(content);
+    archive all;
+    for (std::size_t i = 0; i < frames; ++i) all.add(content, frame);
+
+    watched_source source{all.compressed};
+    seekable_reader reader = source.open();
+    BOOST_TEST(reader.contents().frames == frames);
+    BOOST_TEST(source.reads < frames / 100);
+    check_read(reader, all.original, 0, all.original.size());
+    BOOST_TEST(source.reads < frames / 10);
+
+    // A payload that cannot be read costs its own block alone.
+    constexpr std::size_t bad_frame = 1000;
+    const std::size_t bad_byte = bad_frame * frame.size() + 2 * header_size;
+    source.before_read = [&](std::uint64_t offset, std::size_t size) {
+        if (offset <= bad_byte && bad_byte < offset + size) throw std::runtime_error("bad sector");
+    };
+    check_read(reader, all.original, 0, bad_frame * content.size());
+    BOOST_CHECK_THROW(check_read(reader, all.original, bad_frame * content.size(), 1), std::runtime_error);
+    check_read(reader, all.original, (bad_frame + 1) * content.size(), 1000 * content.size());
+}
+
 BOOST_AUTO_TEST_CASE(only_the_index_and_the_needed_blocks_are_read) {
     constexpr std::size_t blocks = 50;
     archive all;
@@ -162,6 +189,7 @@ BOOST_AUTO_TEST_CASE(a_thinned_index_costs_a_few_hops) {
     const bytes frame = compress_flushing(original, 1);
     watched_source source{frame};
     seekable_reader reader = source.open();
+    source.refuses_windows = true;
     source.reads = 0;
     check_random_reads(reader, original, 2, count);
     BOOST_TEST(source.reads <= count * stride);
@@ -179,7 +207,7 @@ BOOST_AUTO_TEST_CASE(more_frames_than_the_reader_lists) {
         if (i % 1000 >= 100) append_integer(content, i, i % 3);
         all.add(content, compress(content), i % 5);
     }
-    watched_source source{all.compressed};
+    watched_source source{.data = all.compressed, .refuses_windows = true};
     seekable_reader reader = source.open();
     BOOST_TEST(reader.contents().frames == frames);
     const std::size_t one_pass = source.reads;
