@@ -28,6 +28,14 @@ public:
     }
 };
 
+// A function's static would have a guard, on which the child of a fork can wait for ever. The union keeps the
+// category alive for the destructors of other statics.
+constinit const union lasting_category {
+    constexpr lasting_category() : instance() {}
+    ~lasting_category() {}  // NOLINT(modernize-use-equals-default): that would be deleted
+    category instance;
+} the_category;
+
 std::string describe(errc reason, const std::string& detail, std::optional<std::uint64_t> offset) {
     const std::string place = offset ? " at byte " + std::to_string(*offset) : "";
     return make_error_code(reason).message() + place + ": " + detail;
@@ -36,8 +44,7 @@ std::string describe(errc reason, const std::string& detail, std::optional<std::
 }  // namespace
 
 const std::error_category& error_category() noexcept {
-    static const category instance;
-    return instance;
+    return the_category.instance;
 }
 
 std::error_code make_error_code(errc reason) noexcept {

@@ -81,7 +81,8 @@ void stream_encoder::job::run(block::encoder& codec) {
 }
 
 stream_encoder::stream_encoder(const params& settings)
-    : settings_(block_settings(settings)), jobs_(parallel::resolve_threads(settings.threads)) {
+    : settings_(block_settings(settings)),
+      jobs_(parallel::resolve_threads(settings.threads), parallel::blocks_to_encode) {
     validate(settings);
     jobs_.fit(settings.block_size);
 }

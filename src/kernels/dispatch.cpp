@@ -16,29 +16,39 @@ namespace {
 
 struct candidate {
     std::string_view name;
-    const kernels::kernel* functions;  // null where this CPU cannot run it
+    const kernels::kernel* functions = nullptr;  // null where this build lacks it
+    bool (*suits_cpu)() = [] { return true; };
 };
 
-std::array<candidate, 4> detect_candidates() {
-    const kernels::kernel* avx512 = nullptr;
-    const kernels::kernel* avx2 = nullptr;
-    const kernels::kernel* neon = nullptr;
+// Fastest first.
+constexpr std::array<candidate, 4> candidates{{
 #ifdef HUFFLOW_AVX512_KERNEL
-    if (kernels::read_x86_features().runs_avx512()) avx512 = &kernels::avx512_kernel;
+    {"avx512", &kernels::avx512_kernel, [] { return kernels::read_x86_features().runs_avx512(); }},
+#else
+    {"avx512"},
 #endif
 #ifdef HUFFLOW_AVX2_KERNEL
-    if (kernels::read_x86_features().runs_avx2()) avx2 = &kernels::avx2_kernel;
+    {"avx2", &kernels::avx2_kernel, [] { return kernels::read_x86_features().runs_avx2(); }},
+#else
+    {"avx2"},
 #endif
 #ifdef HUFFLOW_NEON_KERNEL
-    neon = &kernels::neon_kernel;  // every 64-bit ARM has it
+    {"neon", &kernels::neon_kernel},  // every 64-bit ARM has it
+#else
+    {"neon"},
 #endif
-    return {{{"avx512", avx512}, {"avx2", avx2}, {"neon", neon}, {"scalar", &kernels::scalar_kernel}}};
-}
+    {"scalar", &kernels::scalar_kernel},
+}};
 
-// Fastest first.
-const std::array<candidate, 4>& candidates() {
-    static const auto detected = detect_candidates();
-    return detected;
+// Asking the CPU is slow in a virtual machine. The answers are kept without a guarded static, on which the
+// child of a fork could wait for ever.
+bool can_run(const candidate& entry) {
+    enum class answer { unknown, yes, no };
+    static constinit std::array<std::atomic<answer>, candidates.size()> answers{};
+    std::atomic<answer>& known = answers[static_cast<std::size_t>(&entry - candidates.data())];
+    if (known == answer::unknown)
+        known = entry.functions != nullptr && entry.suits_cpu() ? answer::yes : answer::no;
+    return known == answer::yes;
 }
 
 // The name may come from the environment, and the message may go to a terminal.
@@ -50,9 +60,9 @@ std::string printable(std::string_view name) {
 }
 
 const candidate& find(std::string_view name, const std::string& asked_by) {
-    for (const candidate& entry : candidates()) {
+    for (const candidate& entry : candidates) {
         if (entry.name != name) continue;
-        if (entry.functions != nullptr) return entry;
+        if (can_run(entry)) return entry;
         throw error(errc::unsupported,
                     asked_by + " asks for the " + std::string(name) + " kernel, which this CPU cannot run");
     }
@@ -64,9 +74,7 @@ const candidate& first_choice() {
     const char* const forced = std::getenv("HUFFLOW_KERNEL");
     const bool is_forced = forced != nullptr && *forced != '\0';
     if (is_forced) return find(forced, "HUFFLOW_KERNEL");
-    const candidate* fastest = candidates().data();
-    while (fastest->functions == nullptr) ++fastest;
-    return *fastest;
+    return *std::ranges::find_if(candidates, can_run);
 }
 
 std::atomic<const candidate*> chosen{nullptr};
@@ -90,8 +98,8 @@ std::string_view kernel_name() {
 
 std::vector<std::string_view> available_kernels() {
     std::vector<std::string_view> names;
-    for (const candidate& entry : candidates()) {
-        if (entry.functions != nullptr) names.push_back(entry.name);
+    for (const candidate& entry : candidates) {
+        if (can_run(entry)) names.push_back(entry.name);
     }
     return names;
 }

@@ -14,15 +14,15 @@ namespace {
 
 constexpr auto no_quota = std::numeric_limits<std::int64_t>::max();
 
-/// A tree of groups that can hold CPU quotas, or the part of it that is mounted.
+/// A tree of groups that can hold limits of one kind, or the part of it that is mounted.
 struct cgroup_mount {
     bool version_1 = false;
     std::string top_group;
     std::string folder;
 };
 
-bool lists_cpu(const std::string& controllers) {
-    return (',' + controllers + ',').find(",cpu,") != std::string::npos;
+bool lists(const std::string& controllers, const std::string& wanted) {
+    return (',' + controllers + ',').find(',' + wanted + ',') != std::string::npos;
 }
 
 std::string without_last_slash(std::string path) {
@@ -41,7 +41,7 @@ std::string unescaped_path(std::string path) {
 }
 
 /// A line reads "id parent device top folder options... - type source controllers".
-std::optional<cgroup_mount> parse_mount(const std::string& line) {
+std::optional<cgroup_mount> parse_mount(const std::string& line, const std::string& controller) {
     std::istringstream fields(line);
     std::string skipped;
     std::string top;
@@ -50,20 +50,21 @@ std::optional<cgroup_mount> parse_mount(const std::string& line) {
     while (fields && skipped != "-") fields >> skipped;
     std::string type;
     fields >> type;
-    const bool version_1 = type == "cgroup" && lists_cpu(line.substr(line.rfind(' ') + 1));
+    const bool version_1 = type == "cgroup" && lists(line.substr(line.rfind(' ') + 1), controller);
     if (!version_1 && type != "cgroup2") return std::nullopt;
     return cgroup_mount{version_1, unescaped_path(top), unescaped_path(folder)};
 }
 
 /// The path of the process's group from the top of the mount, unless it lies elsewhere.
 /// A line reads "id:controllers:group", and version 2 lists no controllers.
-std::optional<std::string> own_group(const cgroup_mount& mount, const std::string& prefix) {
+std::optional<std::string> own_group(const cgroup_mount& mount, const std::string& controller,
+                                     const std::string& prefix) {
     std::ifstream lines(prefix + "/proc/self/cgroup");
     std::string controllers;
     std::string group;
     while (std::getline(lines, controllers, ':') && std::getline(lines, controllers, ':') &&
            std::getline(lines, group)) {
-        const bool same_tree = mount.version_1 ? lists_cpu(controllers) : controllers.empty();
+        const bool same_tree = mount.version_1 ? lists(controllers, controller) : controllers.empty();
         if (!same_tree || !(group + '/').starts_with(mount.top_group + '/')) continue;
         group.erase(0, mount.top_group.size());
         if (!(group + '/').starts_with("/../")) return without_last_slash(group);
@@ -90,21 +91,42 @@ std::int64_t cores_of_group(const std::string& folder, bool version_1) {
     return quota > 0 && period > 0 ? (quota - 1) / period + 1 : no_quota;
 }
 
-}  // namespace
+/// Past memory.max the process is killed, and past memory.high it all but stops.
+std::int64_t memory_of_group(const std::string& folder, bool version_1) {
+    const auto bytes_in = [&](const char* file) {
+        std::int64_t bytes = 0;
+        open_numbers(folder + file) >> bytes;
+        return bytes > 0 ? bytes : no_quota;
+    };
+    return version_1 ? bytes_in("/memory.limit_in_bytes")
+                     : std::min(bytes_in("/memory.max"), bytes_in("/memory.high"));
+}
 
-unsigned cgroup_cores(unsigned limit, const std::string& prefix) {
+using group_limit = std::int64_t (*)(const std::string& folder, bool version_1);
+
+std::uint64_t tightest(const std::string& controller, group_limit limit_of, const std::string& prefix) {
     // A container may have its own group here, and no /proc.
-    std::int64_t cores = cores_of_group(prefix + "/sys/fs/cgroup", false);
+    std::int64_t least = limit_of(prefix + "/sys/fs/cgroup", false);
     std::ifstream mounts(prefix + "/proc/self/mountinfo");
     for (std::string line; std::getline(mounts, line);) {
-        const auto mount = parse_mount(line);
+        const auto mount = parse_mount(line, controller);
         if (!mount) continue;
-        for (auto group = own_group(*mount, prefix); group; group->erase(group->rfind('/'))) {
-            cores = std::min(cores, cores_of_group(prefix + mount->folder + *group, mount->version_1));
+        for (auto group = own_group(*mount, controller, prefix); group; group->erase(group->rfind('/'))) {
+            least = std::min(least, limit_of(prefix + mount->folder + *group, mount->version_1));
             if (group->empty()) break;
         }
     }
-    return static_cast<unsigned>(std::min<std::int64_t>(cores, limit));
+    return static_cast<std::uint64_t>(least);
+}
+
+}  // namespace
+
+unsigned cgroup_cores(unsigned limit, const std::string& prefix) {
+    return static_cast<unsigned>(std::min<std::uint64_t>(tightest("cpu", cores_of_group, prefix), limit));
+}
+
+std::uint64_t cgroup_memory(std::uint64_t limit, const std::string& prefix) {
+    return std::min(tightest("memory", memory_of_group, prefix), limit);
 }
 
 }  // namespace hufflow::parallel

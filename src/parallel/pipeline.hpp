@@ -26,7 +26,8 @@ namespace hufflow::parallel {
 template <class Job, class Codec>
 class pipeline {
 public:
-    explicit pipeline(thread_count count) noexcept : count_(count) {}
+    explicit pipeline(thread_count count, unsigned blocks_per_thread = blocks_to_decode) noexcept
+        : count_(count), blocks_per_thread_(blocks_per_thread) {}
     pipeline(const pipeline&) = delete;
     pipeline& operator=(const pipeline&) = delete;
     ~pipeline() { end_helpers(); }
@@ -39,14 +40,12 @@ public:
         return empty() || (queue_ && end_ - first_ < depth_ && depth_ == wanted_depth_);
     }
 
-    /// Sets how many jobs may be in flight: enough that no thread runs dry while the owner reads and
-    /// writes, and fewer when they are large. The ring drains before it changes size.
+    /// Prepares for blocks of this size, with fewer threads from now on if the limit on memory asks for that.
     void fit(std::size_t block_size) noexcept {
-        constexpr std::size_t bytes_per_thread = std::size_t{1} << 20;
-        const std::size_t threads = count_.threads;
-        wanted_depth_ =
-            threads == 1 ? 1 : std::clamp(threads * bytes_per_thread / block_size, threads + 1, max_depth());
         largest_block_ = std::max(largest_block_, block_size);
+        const unsigned threads = count_.fitting(block_size, blocks_per_thread_);
+        if (threads < count_.threads) shrink_to(threads);
+        choose_depth(block_size);
     }
 
     /// The most that all threads together have had to work on. Memory is a small multiple of it.
@@ -60,7 +59,8 @@ public:
             try {
                 return step();
             } catch (const std::bad_alloc&) {
-                if (!shrink()) throw;
+                if (!count_.may_shrink || count_.threads == 1) throw;
+                shrink_to(count_.threads / 2);
             }
         }
     }
@@ -156,22 +156,28 @@ private:
         if (has_helpers()) queue_.reset();
     }
 
-    /// Halves the threads, and frees all that the jobs in flight can do without. Those that failed get
-    /// another try.
-    bool shrink() noexcept {
-        if (!count_.may_shrink || count_.threads == 1) return false;
+    /// Sets how many jobs may be in flight: enough that no thread runs dry while the owner reads and
+    /// writes, and fewer when they are large. The ring drains before it changes size.
+    void choose_depth(std::size_t block_size) noexcept {
+        constexpr std::size_t bytes_per_thread = std::size_t{1} << 20;
+        const std::size_t threads = count_.threads;
+        wanted_depth_ =
+            threads == 1 ? 1 : std::clamp(threads * bytes_per_thread / block_size, threads + 1, max_depth());
+    }
+
+    /// Also frees all that the jobs in flight can do without. Those that failed get another try.
+    void shrink_to(unsigned threads) noexcept {
         end_helpers();
-        count_.threads /= 2;
-        fit(std::max(largest_block_, min_block_size));
+        count_.threads = threads;
+        choose_depth(std::max(largest_block_, min_block_size));
         if (count_.threads == 1) reserve_ = {};
-        if (slots_.empty()) return true;
+        if (slots_.empty()) return;
         std::fill(codecs_.begin() + 1, codecs_.end(), nullptr);
         for (auto number = first_; number < first_ + depth_; ++number) {
             slot& each = slot_of(number);
             if (each.failure) each.done = false;
             if (number > end_) each.job = Job();
         }
-        return true;
     }
 
     void run(std::uint64_t number, unsigned thread) noexcept {
@@ -187,6 +193,7 @@ private:
     }
 
     thread_count count_;
+    unsigned blocks_per_thread_;
     std::size_t depth_ = 1;
     std::size_t wanted_depth_ = 1;
     std::size_t largest_block_ = 0;

@@ -14,14 +14,14 @@ namespace hufflow::parallel {
 
 namespace {
 
-/// Threads started in its scope inherit the mask. Faults stay unblocked, as a blocked one kills the process
-/// without calling its handler.
+/// Threads started in its scope inherit the mask. The signals that a thread brings on itself, a seccomp trap
+/// among them, stay unblocked, as a blocked one kills the process without calling its handler.
 class blocked_signals {
 public:
     blocked_signals() noexcept {
         sigset_t blocked;
         sigfillset(&blocked);
-        for (const int fault : {SIGSEGV, SIGBUS, SIGFPE, SIGILL}) sigdelset(&blocked, fault);
+        for (const int fault : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS}) sigdelset(&blocked, fault);
         pthread_sigmask(SIG_BLOCK, &blocked, &previous_);
     }
     blocked_signals(const blocked_signals&) = delete;
@@ -42,7 +42,9 @@ std::thread start_without_signals(std::function<void()> work) {
 // The process's id would not do: a child in a new namespace may have its parent's.
 unsigned fork_count() noexcept {
     static constinit std::atomic<unsigned> forks = 0;
-    [[maybe_unused]] static const int registered = pthread_atfork(nullptr, nullptr, [] { ++forks; });
+    // Not a guarded static, on which a child would wait for ever. A handler registered twice does no harm.
+    static constinit std::atomic<bool> registered = false;
+    if (!registered && pthread_atfork(nullptr, nullptr, [] { ++forks; }) == 0) registered = true;
     return forks.load(std::memory_order_relaxed);
 }
 

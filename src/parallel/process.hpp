@@ -7,7 +7,7 @@
 
 namespace hufflow::parallel {
 
-/// Starts a thread on which the application's signal handlers never run.
+/// Starts a thread on which the application's signal handlers run only for its own faults and traps.
 std::thread start_without_signals(std::function<void()> work);
 
 /// Has a new value in the child of each fork after the first call.

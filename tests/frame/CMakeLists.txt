@@ -8,5 +8,5 @@ hufflow_add_test(frame_threads shortage.cpp threads.cpp ../support/failing_alloc
     LIBRARIES hufflow_frame_drivers LABELS threads)
 # Not labelled `threads`, since ThreadSanitizer lets no child of a fork start one.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT CMAKE_CROSSCOMPILING)
-    hufflow_add_test(frame_process process.cpp LIBRARIES hufflow_frame_drivers)
+    hufflow_add_test(frame_process process.cpp LIBRARIES hufflow_frame_drivers ${CMAKE_DL_LIBS})
 endif()

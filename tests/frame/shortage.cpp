@@ -26,7 +26,8 @@ struct doubling {
 };
 
 /// Returns the number of threads at the end.
-unsigned double_numbers(parallel::thread_count count, bool a_helper_fails) {
+unsigned double_numbers(parallel::thread_count count, bool a_helper_fails,
+                        std::size_t later_block = small_block) {
     constexpr int numbers = 500;
     std::atomic<bool> must_fail = a_helper_fails;
     parallel::pipeline<doubling, int> jobs(count);
@@ -35,6 +36,7 @@ unsigned double_numbers(parallel::thread_count count, bool a_helper_fails) {
         for (; next < numbers && jobs.has_room(); jobs.submit()) {
             jobs.back() = {.must_fail = &must_fail, .in = next++};
         }
+        if (done == numbers / 2) jobs.fit(later_block);
         BOOST_REQUIRE_EQUAL(jobs.front().out, 2 * done);
         jobs.pop();
     }
@@ -59,6 +61,10 @@ long fatal_allocations(const std::function<bool()>& attempt) {
     return fatal;
 }
 
+bool has_a_thread_to_give_up(boost::unit_test::test_unit_id) {
+    return parallel::resolve_threads(0).threads > 1;
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(shortage)
@@ -70,8 +76,23 @@ BOOST_AUTO_TEST_CASE(a_shortage_halves_the_threads_unless_their_count_was_named)
     BOOST_CHECK_THROW(double_numbers({.threads = 8}, true), std::bad_alloc);
 }
 
-BOOST_AUTO_TEST_CASE(any_allocation_of_a_stream_may_fail_and_the_bytes_stay_the_same) {
-    if (parallel::resolve_threads(0).threads == 1) return;  // there is no thread to give up
+BOOST_AUTO_TEST_CASE(the_threads_fit_in_a_limit_on_memory) {
+    const auto within = [](std::uint64_t mib) {
+        return parallel::thread_count{.threads = 8, .may_shrink = true, .memory_limit = mib << 20};
+    };
+    BOOST_TEST(within(1).fitting(max_block_size, parallel::blocks_to_encode) == 1U);
+    BOOST_TEST(within(256).fitting(max_block_size, parallel::blocks_to_encode) == 2U);
+    BOOST_TEST(within(256).fitting(default_block_size, parallel::blocks_to_encode) == 8U);
+    BOOST_TEST(parallel::resolve_threads(8).fitting(max_block_size, parallel::blocks_to_encode) == 8U);
+
+    // A decoder meets larger blocks while smaller ones are in flight.
+    BOOST_TEST(double_numbers(within(100), false) == 8U);
+    BOOST_TEST(double_numbers(within(100), false, max_block_size) == 3U);
+    BOOST_TEST(double_numbers(within(40), false, max_block_size) == 1U);
+}
+
+BOOST_AUTO_TEST_CASE(any_allocation_of_a_stream_may_fail_and_the_bytes_stay_the_same,
+                     *boost::unit_test::precondition(has_a_thread_to_give_up)) {
     const bytes original = joined({patchwork(20 * small_block), noise(small_block), text(5000)});
     const bytes frame = compress(original, {.block_size = small_block});
     bytes out;
