@@ -45,7 +45,8 @@ build_tests() {
 
 # run_tests BUILD [CTEST_ARG]...
 run_tests() {
-    ctest --test-dir "$1" --output-on-failure --no-tests=error "${@:2}"
+    ctest --test-dir "$1" --output-on-failure --no-tests=error "${@:2}" || return
+    grep '^Skipped' "$1/Testing/Temporary/LastTest.log" || true
 }
 
 project_files() {

@@ -94,7 +94,10 @@ BOOST_AUTO_TEST_CASE(rm_works_in_a_folder_that_cannot_be_read,
                  chmod 700 box; ls -A box; cmp data box/data; rm -r box
              done)",
              "data\ndata\n");
-    if (!is_linux_form()) return;
+}
+
+BOOST_AUTO_TEST_CASE(rm_keeps_the_input_if_such_a_folder_cannot_be_synced,
+                     *where_possible(without_privilege() + "true") * precondition(is_linux_form)) {
     fails("mkdir -m 333 box; trap 'chmod 700 box' EXIT; export ON_syncfs=" + fail_with(EIO) +
               "\nLD_PRELOAD=$hooks/libhufflow_hooks.so " + without_privilege() + "hufflow --rm data -o box/a",
           "cannot sync the folder");

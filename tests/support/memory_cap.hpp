@@ -7,6 +7,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include <fstream>
+#include <iostream>
 
 #ifdef HUFFLOW_TEST_CAN_CAP_MEMORY
 #include <sys/resource.h>
@@ -37,7 +38,10 @@ private:
 #else
 /// This platform sets no such limit, so a test shows only that its results are right.
 struct memory_cap {
-    explicit memory_cap(std::size_t /*headroom*/) {}
+    explicit memory_cap(std::size_t /*headroom*/) {
+        std::cout << "Skipped, as it cannot run here: the cap on memory in "
+                  << boost::unit_test::framework::current_test_case().full_name() << '\n';
+    }
 };
 #endif
 
