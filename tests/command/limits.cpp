@@ -1,4 +1,4 @@
-// The command in tight places: with little memory, among many others, and as the first process.
+// The command in tight places: with little memory or room, among many others, and as the first process.
 #include "sandbox.hpp"
 
 #include <fcntl.h>
@@ -32,6 +32,58 @@ BOOST_AUTO_TEST_CASE(the_default_thread_count_gives_way_to_a_memory_limit,
                     until under $limit -T1 $job > expected; do ((limit += 2000, limit < 160000)); done 2> /dev/null
                     for more in 2000 4000 8000; do under $((limit + more)) $job | cmp - expected; done
                 done)");
+}
+
+// The group is a mock, in a mount namespace of the test's own.
+BOOST_AUTO_TEST_CASE(the_default_thread_count_fits_the_control_groups_memory,
+                     *where_possible("unshare --mount mount -t tmpfs mock /sys/fs/cgroup")) {
+    succeeds(R"(cat data{,,,}{,,,,} > big; hufflow -1 --block-size=4M big
+                export ON_write='ls /proc/$PPID/task | wc -l >> threads'
+                threads_within() {
+                    rm -f threads
+                    unshare --mount sh -c 'mount -t tmpfs mock /sys/fs/cgroup && echo $0 > /sys/fs/cgroup/memory.max && exec "$@"' \
+                        $1 env LD_PRELOAD=$hooks/libhufflow_hooks.so hufflow "${@:2}" > out
+                    sort -n threads | tail -1
+                }
+                for job in '-1c --block-size=4M big' '-dc big.hfl'; do
+                    test $(threads_within 50000000 $job) -eq $(threads_within max $job -T1)
+                    test $(threads_within 50000000 $job -T2) -gt $(threads_within max $job -T1)
+                done
+                cmp out big)");
+}
+
+BOOST_AUTO_TEST_CASE(the_advice_on_memory_names_what_can_still_be_lowered,
+                     *where_possible(starts_under_a_limit)) {
+    succeeds("cat data{,,,,,,,} > big");
+    fails("ulimit -v 30000; hufflow -9 -T2 big", "out of memory; fewer threads");
+    for (const std::string threads : {"-T1", "-T0"}) {
+        fails("ulimit -v 30000; hufflow -9 big " + threads,
+              "out of memory; a smaller --block-size needs less");
+    }
+    succeeds("ulimit -v 30000; hufflow -9 -T1 --block-size=64K data");
+}
+
+BOOST_AUTO_TEST_CASE(the_output_can_be_limited) {
+    const std::string too_large = "more than the 999999 bytes that --max-size allows";
+    succeeds("hufflow data; head -c -1 data.hfl > cut.hfl");
+    for (const std::string script :
+         {"hufflow -d data.hfl -o out", "hufflow -t data.hfl", "hufflow -d -o out < <(cat data.hfl)",
+          "hufflow -t < <(cat data.hfl)", "hufflow -d cut.hfl", "hufflow -d --recover cut.hfl",
+          "hufflow -d --range=0: data.hfl -o out", "hufflow -dcf data > /dev/null"}) {
+        fails(script + " --max-size=999999", too_large);
+    }
+    holds("cut.hfl data data.hfl");
+
+    // The limit is for each input, and for a range counts only what is written.
+    succeeds("hufflow -dc --max-size=1000000 data.hfl data.hfl | cmp - <(cat data data)");
+    succeeds("hufflow -t --max-size=1000000 data.hfl - < <(cat data.hfl)");
+    succeeds("hufflow -d --max-size=5 --range=900K:5 < <(cat data.hfl) | wc -c", "5\n");
+
+    BOOST_TEST(run("hufflow -dc --max-size=600K data.hfl").out.empty());
+    BOOST_TEST(run("hufflow -d --max-size=600K < <(cat data.hfl)").out.size() == 512U << 10);
+    fails("hufflow -t --max-size=1M < <(while cat data.hfl; do :; done)", "--max-size allows");
+    fails("hufflow --max-size=1M data", "--max-size works only with");
+    fails("hufflow -t --max-size=lots data.hfl", "invalid value 'lots' for --max-size");
 }
 
 // The pipes of one user share an allowance. Once wide ones have used it up, each new one gets 8 KiB.

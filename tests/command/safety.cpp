@@ -207,6 +207,17 @@ BOOST_AUTO_TEST_CASE(no_question_eats_piped_data) {
     fails("hufflow -o out <<< yes", "already exists");
 }
 
+// The node is a second name for the source of random bytes, which stands for a device of an unknown kind.
+BOOST_AUTO_TEST_CASE(a_character_device_may_be_a_disk_on_other_systems,
+                     *where_possible("mknod node c 1 9 && head -c 1 node") *
+                         boost::unit_test::precondition([](auto) { return !is_linux_form(); })) {
+    succeeds("mknod disk c 1 9; mknod alias c 1 9");
+    fails("hufflow data -o disk", "use -f");
+    fails("hufflow -f disk -o alias", "is the same file as");
+    succeeds("hufflow data -o /dev/null; echo text | hufflow > text.hfl");
+    BOOST_TEST(run_on_terminal("hufflow -d text.hfl -o $(tty)").out == "text\r\n");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace hufflow::test

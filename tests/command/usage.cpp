@@ -198,6 +198,17 @@ BOOST_AUTO_TEST_CASE(a_range_and_a_listing_leave_other_blocks_undecoded) {
     succeeds("hufflow -l damaged.hfl | grep -c ' 1000000 '", "1\n");
 }
 
+BOOST_AUTO_TEST_CASE(a_range_comes_from_a_file_that_has_no_index) {
+    succeeds("hufflow data; head -c -2000 data.hfl > killed.hfl; (cat data.hfl; echo more) > trailed.hfl");
+    for (const std::string name : {"killed.hfl", "trailed.hfl"}) {
+        succeeds(
+            "hufflow -d --range=300K:1K " + name + " -fo part; cmp -n 1K part data -i 0:300K; wc -c < part",
+            "1024\n");
+    }
+    fails("hufflow -d --range=300K: killed.hfl -o rest", "truncated");
+    holds("data data.hfl killed.hfl part trailed.hfl");
+}
+
 // The recipes are taken from the manual. The login ":" is this machine, reached without ssh.
 BOOST_AUTO_TEST_CASE(the_gnu_parallel_recipes_leave_a_whole_result_or_none) {
     succeeds(R"(awk '/^```sh/ { part = "../recipe" ++n; next } /^```/ { part = "" } part { print > part }' \

@@ -31,12 +31,13 @@ _hufflow() {
         --compat) _hufflow_offer -W '1.0 1.1' -- "$current" ;;
         --element-size) _hufflow_offer -W '0 1 2 3 4 8' -- "$current" ;;
         -T | --threads) _hufflow_offer -W "$(seq 0 "$(nproc)")" -- "$current" ;;
-        -S | --suffix | --range | --flush-timeout | --record-size | --row-size) COMPREPLY=() ;;
+        -S | --suffix | --range | --max-size | --flush-timeout | --record-size | --row-size) COMPREPLY=() ;;
         -o | --output) _hufflow_offer -f -- "$current" ;;
         *)
             if [[ $current == -* && " ${COMP_WORDS[*]:0:COMP_CWORD} " != *' -- '* ]]; then
                 _hufflow_offer -W '--analyze --best --block-size --compat --compress --decompress --dot
                     --element-size --fast --flush-timeout --force --help --huffman-only --json --keep --list
+                    --max-size
                     --no-name --no-sparse --output --quiet --range --record-size --recover --recursive --rm
                     --row-size --stdout --suffix --test --threads --verbose --version' -- "$current"
             else

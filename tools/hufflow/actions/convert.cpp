@@ -9,6 +9,16 @@
 #include <stdexcept>
 
 namespace hufflow::command {
+namespace {
+
+// A file's index tells its size before any work is done. The output is counted too, for a file without one.
+void refuse_if_listed_too_large(const options& settings, const input& source) {
+    if (!settings.max_size) return;
+    if (const auto reader = try_open_seekable(source))
+        require_within(settings.max_size, reader->contents().original_size);
+}
+
+}  // namespace
 
 bool compress_files(const options& settings) {
     encoder codec = encoder_for(settings);
@@ -34,6 +44,7 @@ bool decompress_files(const options& settings) {
     return for_each_input(settings, [&](input& source) {
         const bool may_copy = settings.force && !settings.range && goes_to_standard_output(settings, source);
         if (!may_copy) refuse_foreign(source);
+        if (!settings.range) refuse_if_listed_too_large(settings, source);
         output target(destination_for(settings, source), source);
         const bool progress = shows_progress(settings, target);
         transform_shares transforms;
@@ -53,7 +64,12 @@ bool test_files(const options& settings) {
     decoder codec({.threads = settings.codec.threads});
     return for_each_input(settings, [&](input& source) {
         refuse_foreign(source);
-        decompress_input(source, codec, discard, settings.messages != verbosity::quiet);
+        refuse_if_listed_too_large(settings, source);
+        std::uint64_t restored = 0;
+        const sink count = [&](std::span<const std::byte> data) {
+            require_within(settings.max_size, restored += data.size());
+        };
+        decompress_input(source, codec, count, settings.messages != verbosity::quiet);
         if (settings.messages == verbosity::verbose) {
             report(input_label(source.path()) + ": OK" + transform_shares(codec).as_remark());
         }

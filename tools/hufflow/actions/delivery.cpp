@@ -61,6 +61,7 @@ bool may_remove(const options& settings, const input& source) {
 
 destination destination_for(const options& settings, const input& source) {
     destination where;
+    where.max_size = settings.max_size;
     where.sparse = settings.sparse && settings.task != action::compress;
     if (goes_to_standard_output(settings, source)) return where;
     where.path = settings.output ? *settings.output : name_after(settings, source.path());

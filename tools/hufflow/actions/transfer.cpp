@@ -134,8 +134,7 @@ void require_start_within(byte_range range, std::uint64_t original_size) {
                              ", but the data has only " + std::to_string(original_size) + " bytes");
 }
 
-void seek_to_range(const input& source, byte_range range, const sink& out, bool show_progress) {
-    seekable_reader reader = open_seekable(source);
+void seek_to_range(seekable_reader& reader, byte_range range, const sink& out, bool show_progress) {
     const std::uint64_t original_size = reader.contents().original_size;
     require_start_within(range, original_size);
     const std::uint64_t end = std::min(range.offset + range.length, original_size);
@@ -156,7 +155,8 @@ void seek_to_range(const input& source, byte_range range, const sink& out, bool 
     }
 }
 
-// A pipe cannot seek, so all that precedes the range is decoded and dropped.
+// A pipe cannot seek, and a killed writer leaves no index, so all that precedes the range is decoded and
+// dropped.
 void skip_to_range(input& source, decoder& codec, byte_range range, const sink& out, bool show_progress) {
     const std::uint64_t end = range.offset + range.length;
     std::uint64_t at = 0;
@@ -225,8 +225,8 @@ void decompress_input(input& source, decoder& codec, const sink& out, bool show_
 }
 
 void extract_range(input& source, decoder& codec, byte_range range, const sink& out, bool show_progress) {
-    if (source.size()) {
-        seek_to_range(source, range, out, show_progress);
+    if (auto reader = try_open_seekable(source)) {
+        seek_to_range(*reader, range, out, show_progress);
     } else {
         skip_to_range(source, codec, range, out, show_progress);
     }
@@ -245,6 +245,15 @@ void copy_input(input& source, const sink& out, bool show_progress) {
 seekable_reader open_seekable(const input& source) {
     return {[&source](std::uint64_t offset, std::span<std::byte> out) { source.read_at(offset, out); },
             source.size().value()};
+}
+
+std::optional<seekable_reader> try_open_seekable(const input& source) {
+    if (!source.size()) return std::nullopt;
+    try {
+        return open_seekable(source);
+    } catch (const error&) {
+        return std::nullopt;
+    }
 }
 
 }  // namespace hufflow::command

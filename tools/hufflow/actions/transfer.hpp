@@ -7,6 +7,7 @@
 #include <hufflow/hufflow.hpp>
 
 #include <functional>
+#include <optional>
 #include <span>
 
 namespace hufflow::command {
@@ -36,5 +37,8 @@ void copy_input(input& source, const sink& out, bool show_progress);
 
 /// The input's size must be known.
 seekable_reader open_seekable(const input& source);
+
+/// None for a pipe, or a file whose indexes are missing or damaged. Decoding from the front finds the fault.
+std::optional<seekable_reader> try_open_seekable(const input& source);
 
 }  // namespace hufflow::command

@@ -25,6 +25,15 @@ std::vector<std::string> sorted_entries(const std::string& folder) {
     return paths;
 }
 
+// With no count named, the library has already come down to one thread.
+std::string how_to_need_less(const options& settings) {
+    const params& codec = settings.codec;
+    const bool encodes = settings.task == action::compress || settings.task == action::analyze;
+    if (codec.threads > 1) return "; fewer threads (-T) need less";
+    if (encodes && codec.block_size > min_block_size) return "; a smaller --block-size needs less";
+    return "";
+}
+
 class walker {
 public:
     walker(const options& settings, const std::function<void(input&)>& work)
@@ -40,7 +49,7 @@ private:
         try {
             (this->*visit)(path);
         } catch (const std::bad_alloc&) {
-            fail(path, "out of memory; fewer threads (-T) need less");
+            fail(path, "out of memory" + how_to_need_less(settings_));
         } catch (const error& problem) {
             fail(path, explain(problem));
         } catch (const std::exception& problem) {

@@ -28,7 +28,7 @@ po::options_description known_flags() {
     plain({"stdout,to-stdout,c", "force,f", "keep,k", "rm", "recursive,r", "no-name,n", "no-sparse"});
     plain({"fast,1", ",2", ",3", ",4", ",5", ",6", ",7", ",8", "best,9", "huffman-only"});
     plain({"quiet,q", "verbose,v", "help,h", "version,V"});
-    with_values({"output,o", "suffix,S", "range", "threads,T", "flush-timeout"});
+    with_values({"output,o", "suffix,S", "range", "max-size", "threads,T", "flush-timeout"});
     with_values({"block-size", "element-size", "record-size", "row-size", "compat"});
     return flags;
 }

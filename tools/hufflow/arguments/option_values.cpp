@@ -68,6 +68,12 @@ byte_range parse_range(std::string_view text) {
     return {*offset, std::min(*length, largest - *offset)};
 }
 
+std::uint64_t parse_max_size(std::string_view text) {
+    const auto size = parse_size(text);
+    if (!size) throw std::invalid_argument("expected a size, in bytes or with K, M, G or T");
+    return *size;
+}
+
 std::string parse_suffix(std::string_view text) {
     expect(!text.empty() && text.find('/') == std::string_view::npos, "one or more characters, and no '/'");
     return std::string(text);

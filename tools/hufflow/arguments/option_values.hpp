@@ -16,6 +16,7 @@ unsigned parse_release(std::string_view text);         ///< As `encoder_option::
 unsigned parse_threads(std::string_view text);
 std::chrono::milliseconds parse_timeout(std::string_view text);
 byte_range parse_range(std::string_view text);
+std::uint64_t parse_max_size(std::string_view text);
 std::string parse_suffix(std::string_view text);
 
 }  // namespace hufflow::command

@@ -58,6 +58,7 @@ void store_flags(const flag_values& given, options& result) {
     store_value(given, "suffix", parse_suffix, result.suffix);
     store_value(given, "flush-timeout", parse_timeout, result.flush_timeout);
     store_value(given, "range", parse_range, result.range);
+    store_value(given, "max-size", parse_max_size, result.max_size);
 
     // A range never takes the name of the whole file, for which it could be mistaken.
     if (given.contains("stdout") || result.range) result.output.emplace("-");
@@ -97,6 +98,9 @@ void check_combination(const flag_values& given, const options& result) {
     refuse_if(result.range && result.task != action::decompress, "--range works only with --decompress");
     refuse_if(result.recover && result.task != action::decompress && result.task != action::test,
               "--recover works only with --decompress or --test");
+    const bool checks_blocks = result.task == action::test && !result.recover;
+    refuse_if(result.max_size && result.task != action::decompress && !checks_blocks,
+              "--max-size works only with --decompress, or with --test but not --recover");
     refuse_if(given.contains("json") && !analyzing && result.task != action::list && !result.recover,
               "--json works only with --list, --analyze or --recover");
     refuse_if(given.contains("dot") && !analyzing, "--dot works only with --analyze");
@@ -134,6 +138,7 @@ Actions:
       --range=OFF:LEN     with -d, write only these bytes, to standard output
       --recover           with -d, restore what is left of a damaged file, with
                           zeros for the rest; with -t, only list what is lost
+      --max-size=SIZE     with -d or -t, fail if an input restores to more
   -t, --test              check every block and write nothing
   -l, --list              show sizes, ratio, frames and blocks
       --analyze           explain the input's byte counts and Huffman code

@@ -27,6 +27,7 @@ struct options {
     std::optional<std::string> output;  ///< "-" is standard output. If absent, it is named after the input.
     std::string suffix = ".hfl";
     std::optional<byte_range> range;
+    std::optional<std::uint64_t> max_size;  ///< The most that one input may restore to.
     params codec{.threads = 0};
     bool huffman_only = false;
     unsigned compat = 0;

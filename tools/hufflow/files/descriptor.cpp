@@ -1,6 +1,5 @@
 #include "files/descriptor.hpp"
 
-#include <poll.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -37,6 +36,7 @@ std::optional<file_status> status_of_name(const std::string& path) {
 
 bool is_same_file(const file_status& a, const file_status& b) {
     if (S_ISBLK(a.st_mode) && S_ISBLK(b.st_mode)) return a.st_rdev == b.st_rdev;
+    if (os::may_be_raw_disk(a) && S_ISCHR(b.st_mode)) return a.st_rdev == b.st_rdev;
     return a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
@@ -49,16 +49,15 @@ bool is_pipe(int file) {
     return S_ISFIFO(mode) || S_ISSOCK(mode);
 }
 
-bool should_retry(int file, short event) {
+bool should_retry(int file, os::direction way) {
     if (errno != EAGAIN) return errno == EINTR;
-    pollfd request{file, event, 0};
-    return ::poll(&request, 1, -1) >= 0 || errno == EINTR;
+    return os::wait_until_ready(file, way, std::nullopt) >= 0 || errno == EINTR;
 }
 
 void write_all(int file, std::span<const std::byte> data, std::string_view name) {
     while (!data.empty()) {
         const ssize_t written = ::write(file, data.data(), data.size());
-        if (written < 0 && should_retry(file, POLLOUT)) continue;
+        if (written < 0 && should_retry(file, os::direction::out)) continue;
         if (written == 0) errno = ENOSPC;  // how some devices say that they are full
         if (written <= 0) throw_errno("cannot write to", name);
         data = data.subspan(static_cast<std::size_t>(written));

@@ -1,6 +1,8 @@
 // File descriptors, and the system calls that both inputs and outputs need.
 #pragma once
 
+#include "system/system.hpp"
+
 #include <sys/stat.h>
 
 #include <cstddef>
@@ -50,8 +52,8 @@ bool is_storage(const file_status& status);
 
 bool is_pipe(int file);  ///< Or a socket, which some shells use for one.
 
-/// After a failed call: whether to make it again. Waits for the poll `event` if the file is non-blocking.
-bool should_retry(int file, short event);
+/// After a failed call: whether to make it again. Waits until the file is ready, if it is non-blocking.
+bool should_retry(int file, os::direction way);
 
 void write_all(int file, std::span<const std::byte> data, std::string_view name);
 

@@ -28,7 +28,8 @@ bool folder::holds(const std::string& name) const {
 
 bool folder::sync(int member) const {
     if (!file_) return os::sync_file_system(member);
-    return ::fsync(file_.get()) == 0 || errno == EINVAL;  // some file systems have no such step for folders
+    return os::sync_to_disk(file_.get()) ||
+           errno == EINVAL;  // some file systems have no such step for folders
 }
 
 }  // namespace hufflow::command

@@ -5,7 +5,6 @@
 #include <hufflow/params.hpp>
 
 #include <fcntl.h>
-#include <poll.h>
 #include <sys/uio.h>
 #include <unistd.h>
 
@@ -63,7 +62,7 @@ void input::read_at(std::uint64_t offset, std::span<std::byte> out) const {
     const int file = copy_ ? copy_.get() : file_.get();
     while (!out.empty()) {
         const ssize_t size = ::pread(file, out.data(), out.size(), static_cast<off_t>(start_ + offset));
-        if (size < 0 && should_retry(file, POLLIN)) continue;
+        if (size < 0 && should_retry(file, os::direction::in)) continue;
         if (size < 0) throw_errno("cannot read");
         if (size == 0) throw std::runtime_error("cannot read: the file is shorter than its stated size");
         offset += static_cast<std::uint64_t>(size);
@@ -117,8 +116,7 @@ std::span<const std::byte> input::read_hole(std::size_t most) {
 
 bool input::is_stalled(std::chrono::milliseconds patience) const {
     if (!unread_.empty() || is_storage(status_)) return false;
-    pollfd request{file_.get(), POLLIN, 0};
-    return ::poll(&request, 1, static_cast<int>(patience.count())) <= 0;
+    return os::wait_until_ready(file_.get(), os::direction::in, patience) <= 0;
 }
 
 std::size_t input::pass_hole(std::size_t most) {
@@ -138,7 +136,7 @@ std::size_t input::read_file(std::span<std::byte> first, std::span<std::byte> se
         const ssize_t size = ::readv(file_.get(), parts.data(), parts.size());
         ended_ = size == 0;  // a terminal reports its end only once
         if (size >= 0) return static_cast<std::size_t>(size);
-        if (!should_retry(file_.get(), POLLIN)) throw_errno("cannot read");
+        if (!should_retry(file_.get(), os::direction::in)) throw_errno("cannot read");
     }
 }
 

@@ -1,6 +1,7 @@
 #include "files/output.hpp"
 
 #include "files/attributes.hpp"
+#include "system/system.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -41,10 +42,22 @@ std::optional<int> descriptor_behind(const std::string& path, const file_status&
     return std::nullopt;
 }
 
+bool may_keep_data(const std::string& path, const file_status& status) {
+    if (!os::may_be_raw_disk(status)) return is_storage(status);
+    const descriptor device(::open(path.c_str(), O_WRONLY | O_NOCTTY | O_NONBLOCK));
+    return ::isatty(device.get()) == 0;
+}
+
 }  // namespace
 
+void require_within(std::optional<std::uint64_t> max_size, std::uint64_t size) {
+    if (!max_size || size <= *max_size) return;
+    throw std::runtime_error("restores to more than the " + std::to_string(*max_size) +
+                             " bytes that --max-size allows");
+}
+
 output::output(const destination& where, const input& source)
-    : label_(where.path.value_or("standard output")), policy_(where.policy) {
+    : label_(where.path.value_or("standard output")), policy_(where.policy), max_size_(where.max_size) {
     if (where.path) {
         open_path(where, source);
     } else {
@@ -71,7 +84,7 @@ void output::open_path(const destination& where, const input& source) {
     }
 
     // Writing to a FIFO or to /dev/null destroys nothing, so asking for it needs no -f.
-    const bool harmless = target && !is_storage(*target) && where.chosen_by_user;
+    const bool harmless = target && where.chosen_by_user && !may_keep_data(path, *target);
     if (name && !harmless && !policy_.replace) throw_already_exists(path);
     // A link that merely has the output's name is replaced, wherever it leads.
     const auto& existing = where.chosen_by_user ? target : name;
@@ -84,7 +97,8 @@ void output::open_path(const destination& where, const input& source) {
 
 void output::refuse_if_source(const file_status& status, const input& source) const {
     // A terminal or a socket carries each direction apart, so it can be both.
-    const bool feeds_back = is_storage(status) || S_ISFIFO(status.st_mode);
+    const bool feeds_back = is_storage(status) || S_ISFIFO(status.st_mode) ||
+                            (os::may_be_raw_disk(status) && !source.is_terminal());
     if (feeds_back && is_same_file(status, source.status())) {
         throw std::runtime_error("is the same file as " + label_);
     }
@@ -95,6 +109,7 @@ bool output::is_terminal() const {
 }
 
 void output::write(std::span<const std::byte> data) {
+    require_within(max_size_, bytes_written_ + data.size());
     if (holes_) {
         holes_->write(data);
     } else {

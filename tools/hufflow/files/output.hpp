@@ -18,7 +18,11 @@ struct destination {
     bool chosen_by_user = false;      ///< As opposed to named after the input.
     bool sparse = false;              ///< Zeros become holes, where they can.
     publish_policy policy;
+    std::optional<std::uint64_t> max_size;  ///< A write that would pass it fails whole.
 };
+
+/// Throws the error for --max-size if `size` is over the limit.
+void require_within(std::optional<std::uint64_t> max_size, std::uint64_t size);
 
 class output {
 public:
@@ -51,6 +55,7 @@ private:
 
     std::string label_;
     publish_policy policy_;
+    std::optional<std::uint64_t> max_size_;
     std::optional<staged_file> staged_;
     descriptor stream_;                 // open if there is no staged file
     std::optional<hole_writer> holes_;  // present if zeros become holes

@@ -42,7 +42,7 @@ void staged_file::publish(publish_policy policy) {
 }
 
 void staged_file::confirm_writes(publish_policy policy) {
-    if (policy.durable && ::fsync(get()) != 0) throw_errno("cannot sync", path_);
+    if (policy.durable && !os::sync_to_disk(get())) throw_errno("cannot sync", path_);
 
     // Some file systems report a failed write only on closing, so a duplicate takes over.
     descriptor written = std::exchange(file_, descriptor(::dup(get())));

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <malloc.h>
+#include <poll.h>
 #include <pthread.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
@@ -55,6 +56,19 @@ bool name_nameless(int file, int base, const char* path) {
 
 bool rename_exclusively(int base, const char* from, const char* to) {
     return ::renameat2(base, from, base, to, RENAME_NOREPLACE) == 0;
+}
+
+bool may_be_raw_disk(const struct stat&) {
+    return false;
+}
+
+int wait_until_ready(int file, direction way, std::optional<std::chrono::milliseconds> timeout) {
+    pollfd request{file, static_cast<short>(way == direction::in ? POLLIN : POLLOUT), 0};
+    return ::poll(&request, 1, timeout ? static_cast<int>(timeout->count()) : -1);
+}
+
+bool sync_to_disk(int file) {
+    return ::fsync(file) == 0;
 }
 
 bool sync_file_system(int file) {

@@ -1,8 +1,10 @@
 // All that the command asks of a system beyond POSIX. linux.cpp and posix.cpp each define the whole of it.
 #pragma once
 
+#include <sys/stat.h>
 #include <sys/types.h>
 
+#include <chrono>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -22,6 +24,17 @@ bool name_nameless(int file, int base, const char* path);
 
 /// False if `to` exists, or if the file system cannot make sure in the same step that it does not.
 bool rename_exclusively(int base, const char* from, const char* to);
+
+/// Whether a character device may be a disk, as on macOS and the BSDs. It may also be a terminal.
+bool may_be_raw_disk(const struct stat& status);
+
+enum class direction { in, out };
+
+/// Waits until a read or a write would not block, for ever if there is no `timeout`. Returns as poll() does.
+int wait_until_ready(int file, direction way, std::optional<std::chrono::milliseconds> timeout);
+
+/// As fsync(), but past the disk's own cache too.
+bool sync_to_disk(int file);
 
 /// Writes out all that is pending on the file system that holds `file`.
 bool sync_file_system(int file);
