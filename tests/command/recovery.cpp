@@ -1,6 +1,9 @@
 // --recover. tests/recovery has the kinds of damage; these are about what the user sees.
 #include "sandbox.hpp"
 
+#include <cerrno>
+#include <system_error>
+
 namespace hufflow::test {
 namespace {
 
@@ -72,10 +75,31 @@ BOOST_AUTO_TEST_CASE(a_pipe_is_recovered_through_a_copy_that_leaves_no_trace) {
 }
 
 BOOST_AUTO_TEST_CASE(a_sector_that_cannot_be_read_loses_its_block) {
-    const outcome result = run(R"(hufflow -f --block-size=64K noise -o bad.hfl
-        ON_pread64='[ ${2%-*} -gt 70000 ] || [ ${2#*-} -le 70000 ] || exit 5' hooked -d --recover --json bad.hfl)");
-    BOOST_TEST(result.out == report);
-    succeeds("cmp bad expected");
+    succeeds("hufflow -f --block-size=64K noise -o bad.hfl");
+    const auto failing_with = [](int code) {
+        return "ON_pread64='[ ${2%-*} -gt 70000 ] || [ ${2#*-} -le 70000 ] || exit " + std::to_string(code) +
+               "' hooked -df --recover --json bad.hfl";
+    };
+    for (const int code : {EIO, ENODATA, EBADMSG, EUCLEAN, EILSEQ}) {
+        const outcome result = run(failing_with(code));
+        BOOST_TEST(result.out == report);
+        BOOST_TEST(
+            contains(result.err, "cannot read at byte 69632: " + std::generic_category().message(code)));
+        succeeds("cmp bad expected; rm bad");
+    }
+    fails(failing_with(ENOMEM), "cannot read");
+    succeeds("test ! -e bad");
+}
+
+BOOST_AUTO_TEST_CASE(another_format_is_named_and_still_searched) {
+    succeeds(R"(printf '\037\213\010' | cat - noise > other.gz)");
+    for (const std::string line : {"hufflow -t --recover other.gz", "cat other.gz | hufflow -d --recover"}) {
+        const outcome result = run(line);
+        BOOST_TEST((result.status == 1 && result.out.empty()));
+        BOOST_TEST(contains(result.err, "gzip format, which 'gzip -d' opens"));
+    }
+    succeeds(R"(hufflow data; head -c 3 other.gz | dd of=data.hfl conv=notrunc status=none
+                hufflow -dc --recover data.hfl 2> /dev/null | cmp - data)");
 }
 
 BOOST_AUTO_TEST_CASE(an_ordinary_error_gives_both_offsets_and_advice) {

@@ -28,7 +28,6 @@ constexpr std::array known_formats{
 };
 
 constexpr std::size_t own_signature_size = 4;
-constexpr std::size_t longest_signature = 6;
 
 }  // namespace
 
@@ -49,17 +48,21 @@ bool lacks_signature(input& source) {
     return is_foreign(source) || source.peek(own_signature_size).size() < own_signature_size;
 }
 
+std::optional<std::string> other_format_of(std::span<const std::byte> start) {
+    const std::string_view text(reinterpret_cast<const char*>(start.data()), start.size());
+    for (const known_format& format : known_formats) {
+        if (text.starts_with(format.signature))
+            return std::string(format.name) + " format, which '" + std::string(format.tool) + "' opens";
+    }
+    return std::nullopt;
+}
+
 void refuse_foreign(input& source) {
     if (!is_foreign(source)) return;
     const std::span<const std::byte> start = source.peek(longest_signature);
     if (start.empty()) throw std::runtime_error("not hufflow data: it is empty");
-
-    const std::string_view text(reinterpret_cast<const char*>(start.data()), start.size());
-    for (const known_format& format : known_formats) {
-        if (!text.starts_with(format.signature)) continue;
-        throw std::runtime_error("not hufflow data: it is in " + std::string(format.name) +
-                                 " format, which '" + std::string(format.tool) + "' opens");
-    }
+    if (const auto format = other_format_of(start))
+        throw std::runtime_error("not hufflow data: it is in " + *format);
     throw std::runtime_error("not hufflow data; if only its start is damaged, try -d --recover");
 }
 

@@ -11,6 +11,12 @@ bool is_foreign(input& source);
 /// Whether it is foreign, or too short to hold the whole signature.
 bool lacks_signature(input& source);
 
+/// Enough of the first bytes to tell any format by.
+inline constexpr std::size_t longest_signature = 6;
+
+/// Such as "gzip format, which 'gzip -d' opens", if data that starts so is in a well-known one.
+std::optional<std::string> other_format_of(std::span<const std::byte> start);
+
 /// Throws if the input is foreign, naming its format and the tool for it where they are well known.
 void refuse_foreign(input& source);
 

@@ -1,6 +1,7 @@
 #include "actions/recover.hpp"
 
 #include "actions/delivery.hpp"
+#include "actions/recognize.hpp"
 #include "actions/walk.hpp"
 #include "common/text.hpp"
 #include "terminal/console.hpp"
@@ -11,34 +12,59 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <system_error>
 #include <utility>
 
 namespace hufflow::command {
 namespace {
 
-bool try_read(const input& source, std::uint64_t offset, std::span<std::byte> out) {
-    try {
-        source.read_at(offset, out);
-        return true;
-    } catch (const std::system_error& problem) {
-        if (problem.code() != std::errc::io_error) throw;
-        return false;
-    }
+/// Disks and file systems have many codes for data that they cannot deliver, so only the others are listed.
+bool is_fault_of_call(std::error_code code) {
+    return code == std::errc::bad_file_descriptor || code == std::errc::bad_address ||
+           code == std::errc::invalid_argument || code == std::errc::invalid_seek ||
+           code == std::errc::is_a_directory || code == std::errc::not_enough_memory;
 }
 
-/// A sector that the disk cannot read is damage like any other. Zeros in its place could pass for padding.
-void read_around_bad_sectors(const input& source, std::uint64_t offset, std::span<std::byte> out) {
-    constexpr std::size_t sector_size = 512;
-    if (try_read(source, offset, out)) return;
-    while (!out.empty()) {
-        const auto sector =
-            out.first(std::min(out.size(), sector_size - static_cast<std::size_t>(offset % sector_size)));
-        if (!try_read(source, offset, sector)) std::ranges::fill(sector, std::byte{0xFF});
-        offset += sector.size();
-        out = out.subspan(sector.size());
+/// A sector that cannot be read is damage like any other.
+class sector_reader {
+public:
+    explicit sector_reader(const input& source) : source_(source) {}
+
+    void read(std::uint64_t offset, std::span<std::byte> out) {
+        constexpr std::size_t sector_size = 512;
+        constexpr std::byte filler{0xFF};  // zeros could pass for padding
+        if (!try_read(offset, out)) return;
+        while (!out.empty()) {
+            const auto sector =
+                out.first(std::min(out.size(), sector_size - static_cast<std::size_t>(offset % sector_size)));
+            if (const std::error_code failure = try_read(offset, sector)) {
+                std::ranges::fill(sector, filler);
+                if (!first_failure_)
+                    first_failure_ =
+                        "cannot read at byte " + std::to_string(offset) + ": " + failure.message();
+            }
+            offset += sector.size();
+            out = out.subspan(sector.size());
+        }
     }
-}
+
+    [[nodiscard]] const std::optional<std::string>& first_failure() const { return first_failure_; }
+
+private:
+    [[nodiscard]] std::error_code try_read(std::uint64_t offset, std::span<std::byte> out) const {
+        try {
+            source_.read_at(offset, out);
+            return {};
+        } catch (const std::system_error& problem) {
+            if (is_fault_of_call(problem.code())) throw;
+            return problem.code();
+        }
+    }
+
+    const input& source_;
+    std::optional<std::string> first_failure_;
+};
 
 std::string in_words(const lost_range& range) {
     const std::string start = std::to_string(range.offset);
@@ -63,6 +89,11 @@ public:
         const std::string lead = std::exchange(is_open_, true) ? ",\n  " : opening() + "\n  ";
         emit(lead + "{\"offset\": " + std::to_string(range.offset) +
              ", \"size\": " + std::to_string(range.size) + ", \"exact\": " + json_flag(range.is_exact) + '}');
+    }
+
+    /// Tells of a likely cause of the losses, unless that would break into the JSON.
+    void warn(const std::string& message) const {
+        if (!is_json() || has_standard_output_) say("warning: " + message);
     }
 
     void finish(const recovery_summary& totals) {
@@ -104,11 +135,20 @@ private:
 recovery_summary recover_input(const input& source, const sink& out, loss_report& losses,
                                bool show_progress) {
     const std::uint64_t size = source.size().value();
+    sector_reader reader(source);
+
+    // The search goes on, since damage can put the start of another file there.
+    std::array<std::byte, longest_signature> space{};
+    const auto start =
+        std::span(space).first(static_cast<std::size_t>(std::min<std::uint64_t>(space.size(), size)));
+    reader.read(0, start);
+    if (const auto format = other_format_of(start)) losses.warn("it seems to be in " + *format);
+
     progress_bar progress(show_progress, size);
     std::uint64_t last_read = 0;
     std::uint64_t reached = 0;
     const auto read_at = [&](std::uint64_t offset, std::span<std::byte> bytes) {
-        read_around_bad_sectors(source, offset, bytes);
+        reader.read(offset, bytes);
         last_read = offset + bytes.size();
     };
     // Searches read far ahead, but the last read before a write is near the block that is written.
@@ -117,10 +157,14 @@ recovery_summary recover_input(const input& source, const sink& out, loss_report
         if (last_read > reached && last_read < size)
             progress.advance(last_read - std::exchange(reached, last_read));
     };
-    return recover(read_at, size, write, [&](const lost_range& range) {
+    const recovery_summary totals = recover(read_at, size, write, [&](const lost_range& range) {
         progress.clear();
         losses.add(range);
     });
+    progress.clear();
+    if (const auto& failure = reader.first_failure())
+        losses.warn(*failure + "; unreadable sectors count as damage");
+    return totals;
 }
 
 bool recover_file(const options& settings, input& source) {
