@@ -1,7 +1,5 @@
 #include "recovery/closing.hpp"
 
-#include "base/byte_order.hpp"
-
 #include <utility>
 
 namespace hufflow::recovery {
@@ -18,25 +16,41 @@ std::optional<position> closing::after(std::uint32_t check) const {
     return *entry;
 }
 
+bool closing::continues(const trail& from) const {
+    if (from.start && from.start == frame_start() && !from.frame) return true;
+    return from.is_in_frame && ((from.frame && closes(*from.frame)) || from.listed_by == offset ||
+                                after(from.next.previous_check));
+}
+
+bool closing::is_foreign_to(const trail& from) const {
+    if (!from.is_in_frame || continues(from)) return false;
+    const bool would_list_trail = stride() == 1 && from.next.content_offset != 0;
+    return from.frame || would_list_trail || !starts_before(from.offset);
+}
+
+void closing_finder::restart() {
+    has_sought_last_ = has_run_out_ = false;
+    last_.reset();
+    next_.reset();
+}
+
 const closing* closing_finder::ahead_of(std::uint64_t offset, const trail& from) {
     if (!std::exchange(has_sought_last_, true)) last_ = find_last();
-    // Most inputs are one frame, and need no scan.
-    if (last_ && last_->offset >= offset && last_->starts_before(offset)) return &*last_;
+    const bool may_be_last = last_ && last_->offset >= offset && last_->starts_before(offset);
+    if (may_be_last && last_->continues(from)) return &*last_;  // most inputs are one frame, and need no scan
     if (!has_run_out_ && (!next_ || next_->offset < offset)) {
         next_ = find_next(offset, from);
         has_run_out_ = !next_;
     }
+    // A frame that has lost bytes seems to take in those before it.
+    const bool is_in_next = next_ && (next_->continues(from) || next_->starts_before(offset + 1));
+    if (may_be_last && !is_in_next && !last_->is_foreign_to(from)) return &*last_;
     return next_ ? &*next_ : nullptr;
 }
 
 std::optional<closing> closing_finder::find_last() {
-    const std::uint64_t size = medium_.input.size();
-    if (size < frame::footer_size) return std::nullopt;
-    const auto footer = medium_.input.read(size - frame::footer_size, frame::footer_size);
-    const std::size_t length =
-        header_size + frame::payload_size_in(base::load_ordered<std::uint32_t>(footer.data()));
-    auto found = length <= size ? medium_.end_at(size - length) : std::nullopt;
-    if (!found || found->end() != size) return std::nullopt;
+    auto found = medium_.end_before(medium_.input.skip_zeros_back(medium_.input.size()));
+    if (!found) return std::nullopt;
     return closing(std::move(*found), true);
 }
 
@@ -50,9 +64,8 @@ std::optional<closing> closing_finder::find_next(std::uint64_t offset, const tra
         offset = found ? input.skip_zeros(found->end()) : *place + 1;
         if (!found) continue;
         const bool is_last = offset == input.size();
-        if (is_last || medium_.frame_at(offset) || (from.frame && found->closes(*from.frame))) {
-            return closing(std::move(*found), is_last);
-        }
+        closing end(std::move(*found), is_last);
+        if (is_last || medium_.frame_at(offset) || end.continues(from)) return end;
     }
     return std::nullopt;
 }

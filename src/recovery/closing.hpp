@@ -20,10 +20,11 @@ public:
     /// The position that follows the block with this check, if the index or the end has it.
     [[nodiscard]] std::optional<position> after(std::uint32_t check) const;
 
-    /// Whether its guard, or else its index, shows it to be of the trail's frame.
-    [[nodiscard]] bool continues(const trail& from) const {
-        return (from.frame && closes(*from.frame)) || after(from.next.previous_check);
-    }
+    /// Whether its guard, its index or its size shows it to be of the trail's frame.
+    [[nodiscard]] bool continues(const trail& from) const;
+
+    /// Whether it must be taken for the end of a later frame than the trail's.
+    [[nodiscard]] bool is_foreign_to(const trail& from) const;
 
 private:
     std::vector<position> by_check_;
@@ -34,6 +35,9 @@ private:
 class closing_finder {
 public:
     explicit closing_finder(medium& damaged) : medium_(damaged) {}
+
+    /// For when more of the input has come into view.
+    void restart();
 
     /// The end record most likely to close the frame around `offset`, or null. It lasts until the next call.
     const closing* ahead_of(std::uint64_t offset, const trail& from);

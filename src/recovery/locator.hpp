@@ -34,9 +34,6 @@ public:
     /// Completes a position that a check has found, if the guards show it to be in the trail's frame.
     std::optional<position> confirm(const position& estimate);
 
-    /// Whether there are enough guards for confirm() to succeed in spite of added or missing bytes.
-    [[nodiscard]] bool can_confirm() const { return from_.frame && third_; }
-
     /// Whether confirm() has tried every position, in vain.
     [[nodiscard]] bool is_refuted() const { return is_refuted_; }
 

@@ -23,6 +23,16 @@ constexpr std::uint64_t index_cost_per_byte = 64;
 
 }  // namespace
 
+std::uint64_t end_record::longest_step() const {
+    std::uint64_t longest = 0;
+    std::uint64_t previous = 0;
+    for (const position& entry : index.entries) {
+        longest = std::max(longest, entry.content_offset - previous);
+        previous = entry.content_offset;
+    }
+    return std::max(longest, index.end.content_offset - previous);
+}
+
 bool is_valid_block(const record_header& claims, std::size_t block_size) {
     if (claims.original_size() > block_size) return false;
     if (claims.kind == record_kind::stored) return claims.payload_size == claims.original_size();
@@ -71,6 +81,16 @@ std::optional<end_record> medium::end_at(std::uint64_t offset) {
     if (!index) return std::nullopt;
     index->end.previous_check = found->claims.check;
     return end_record{*found, std::move(*index)};
+}
+
+std::optional<end_record> medium::end_before(std::uint64_t offset) {
+    if (offset < frame::footer_size) return std::nullopt;
+    const auto footer = input.read(offset - frame::footer_size, frame::footer_size);
+    const std::size_t length =
+        header_size + frame::payload_size_in(base::load_ordered<std::uint32_t>(footer.data()));
+    auto found = length <= offset ? end_at(offset - length) : std::nullopt;
+    if (found && found->end() != offset) found.reset();
+    return found;
 }
 
 std::optional<std::uint64_t> medium::end_by_footer(std::uint64_t offset, std::uint64_t content_size) {

@@ -15,6 +15,8 @@ using frame::position;
 using frame::record_header;
 using frame::record_kind;
 
+inline constexpr std::uint64_t smallest_frame = 2 * header_size;
+
 /// Twelve bytes, taken as a record header.
 struct record {
     std::uint64_t offset = 0;
@@ -36,10 +38,16 @@ struct end_record : record {
 
     [[nodiscard]] bool closes(const frame_header& frame) const { return has_guard(frame, index.end); }
 
-    /// Whether its frame, if no bytes were added or taken away, starts before `place`.
-    [[nodiscard]] bool starts_before(std::uint64_t place) const {
-        return offset - std::min(offset, index.end.frame_offset) < place;
+    /// Where its frame starts if no bytes were added or taken away, unless that is before the input.
+    [[nodiscard]] std::optional<std::uint64_t> frame_start() const {
+        if (index.end.frame_offset > offset) return std::nullopt;
+        return offset - index.end.frame_offset;
     }
+
+    [[nodiscard]] bool starts_before(std::uint64_t place) const { return frame_start().value_or(0) < place; }
+
+    /// The most content between two entries of its index. No block of its frame is larger.
+    [[nodiscard]] std::uint64_t longest_step() const;
 };
 
 /// Whether the format allows this block in a frame of that block size.
@@ -73,6 +81,9 @@ public:
 
     /// Not that of a frame with no blocks, which is too plain to be recognised.
     std::optional<end_record> end_at(std::uint64_t offset);
+
+    /// The same for the record whose last byte is just before `offset`.
+    std::optional<end_record> end_before(std::uint64_t offset);
 
     /// The end of an end record at `offset`, if its payload is that for `content_size`, whatever its header.
     std::optional<std::uint64_t> end_by_footer(std::uint64_t offset, std::uint64_t content_size);

@@ -13,9 +13,16 @@ void nesting_judge::pass_over(const record& block) {
         stored_until_ = block.end();
 }
 
+void nesting_judge::expect(const closing* ahead) {
+    const auto start = ahead != nullptr && ahead->ends_input() ? ahead->frame_start() : std::nullopt;
+    later_.reset();
+    // Bytes that were added to the trail's own frame make it seem to start late.
+    if (start && !(from_.frame && ahead->closes(*from_.frame))) later_ = {*start, ahead->offset};
+}
+
 standing nesting_judge::standing_at(std::uint64_t offset) {
     if (run_ && offset <= run_->reach) return is_inside_a_record(offset) ? standing::stored : standing_;
-    const run found = follow_run(medium_, offset, enclosure_limit(offset), from_.is_in_frame);
+    const run found = follow_run(medium_, offset, enclosure_limit(offset), from_.is_in_frame, later_);
     // Inside a payload that a header claims, a run counts as stored unless it proves otherwise.
     const auto escapes = [&](std::uint64_t payload_end) {
         return offset >= payload_end || found.reach > payload_end ||

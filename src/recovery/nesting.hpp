@@ -1,6 +1,7 @@
 // Tells whether the records at an offset are the input's own, or those of a file stored inside a block.
 #pragma once
 
+#include "recovery/closing.hpp"
 #include "recovery/run.hpp"
 #include "recovery/trail.hpp"
 
@@ -22,6 +23,9 @@ public:
     /// Tells of a block that could not be placed.
     void pass_over(const record& block);
 
+    /// Tells of the end record that lies ahead, if any.
+    void expect(const closing* ahead);
+
     standing standing_at(std::uint64_t offset);
 
     /// Counts a search in the run that was judged last, and returns how many came before.
@@ -36,6 +40,7 @@ private:
     medium& medium_;
     const trail& from_;
     std::uint64_t stored_until_ = 0;  // the end of the last stored block passed over
+    std::optional<later_frame> later_;
 
     // The last run that was followed. Its standing holds for its own records, and what they hold is stored.
     std::optional<run> run_;

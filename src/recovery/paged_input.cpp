@@ -3,9 +3,14 @@
 #include <utility>
 
 namespace hufflow::recovery {
+namespace {
+
+constexpr auto is_not_zero = [](std::byte each) { return each != std::byte{0}; };
+
+}  // namespace
 
 paged_input::paged_input(read_at_function read_at, std::uint64_t size)
-    : source_(std::move(read_at), size), pages_(page_count) {}
+    : source_(std::move(read_at), size), size_(size), pages_(page_count) {}
 
 std::optional<header_bytes> paged_input::header_at(std::uint64_t offset) {
     if (offset + header_size > size()) return std::nullopt;
@@ -23,9 +28,20 @@ std::span<const std::byte> paged_input::read(std::uint64_t offset, std::size_t s
 std::uint64_t paged_input::skip_zeros(std::uint64_t offset) {
     while (offset < size()) {
         const auto bytes = rest_of_page(offset);
-        const auto other = std::ranges::find_if(bytes, [](std::byte each) { return each != std::byte{0}; });
+        const auto other = std::ranges::find_if(bytes, is_not_zero);
         offset += static_cast<std::uint64_t>(other - bytes.begin());
         if (other != bytes.end()) break;
+    }
+    return offset;
+}
+
+std::uint64_t paged_input::skip_zeros_back(std::uint64_t offset) {
+    while (offset > 0) {
+        const std::uint64_t start = (offset - 1) / page_size * page_size;
+        const auto bytes = rest_of_page(start).first(static_cast<std::size_t>(offset - start));
+        const auto other = std::find_if(bytes.rbegin(), bytes.rend(), is_not_zero);
+        offset -= static_cast<std::uint64_t>(other - bytes.rbegin());
+        if (other != bytes.rend()) break;
     }
     return offset;
 }
@@ -34,12 +50,13 @@ std::span<const std::byte> paged_input::rest_of_page(std::uint64_t offset) {
     const std::uint64_t start = offset - offset % page_size;
     page& slot = pages_[static_cast<std::size_t>(offset / page_size % page_count)];
     if (slot.bytes.empty() || slot.start != start) {
-        const auto length = std::min<std::uint64_t>(page_size + overlap, size() - start);
+        const auto length = std::min<std::uint64_t>(page_size + overlap, whole_size() - start);
         const auto bytes = source_.read(start, static_cast<std::size_t>(length));
         slot.bytes.assign(bytes.begin(), bytes.end());
         slot.start = start;
     }
-    return std::span(slot.bytes).subspan(static_cast<std::size_t>(offset - start));
+    const auto in_view = static_cast<std::size_t>(std::min<std::uint64_t>(slot.bytes.size(), size() - start));
+    return std::span(slot.bytes).first(in_view).subspan(static_cast<std::size_t>(offset - start));
 }
 
 }  // namespace hufflow::recovery

@@ -22,7 +22,10 @@ public:
 
     paged_input(read_at_function read_at, std::uint64_t size);
 
-    [[nodiscard]] std::uint64_t size() const { return source_.size(); }
+    /// Of the part in view. To every other function, the input ends there.
+    [[nodiscard]] std::uint64_t size() const { return size_; }
+    [[nodiscard]] std::uint64_t whole_size() const { return source_.size(); }
+    void view_up_to(std::uint64_t offset) { size_ = offset; }
 
     /// Nothing if the input ends too soon.
     std::optional<header_bytes> header_at(std::uint64_t offset);
@@ -32,6 +35,9 @@ public:
 
     /// The first offset from `offset` on that does not hold a zero.
     std::uint64_t skip_zeros(std::uint64_t offset);
+
+    /// Where the zeros that end at `offset` begin.
+    std::uint64_t skip_zeros_back(std::uint64_t offset);
 
     /// The first offset in [from, to) with a header's worth of bytes that pass `test`, which must not read.
     template <class Test>
@@ -61,6 +67,7 @@ private:
     std::span<const std::byte> rest_of_page(std::uint64_t offset);
 
     frame::source source_;
+    std::uint64_t size_;
     std::vector<page> pages_;
 };
 

@@ -114,7 +114,15 @@ private:
         const std::uint64_t payload_offset = trail_.offset + header_size;
         if (!has_payload) out_.note_damage();
         const std::uint64_t next_frame = medium_.input.skip_zeros(end);
-        trail_ = {.offset = next_frame, .unproven_from = has_payload ? next_frame : payload_offset};
+        if (!has_payload && may_hide_frame(end, next_frame)) out_.lose_unknown_amount();
+        trail_ = {
+            .offset = next_frame, .unproven_from = has_payload ? next_frame : payload_offset, .start = end};
+    }
+
+    /// Zeros that begin inside an end record are damage, not padding.
+    bool may_hide_frame(std::uint64_t frame_end, std::uint64_t next_frame) {
+        return next_frame - frame_end >= smallest_frame &&
+               medium_.input.skip_zeros_back(frame_end) != frame_end;
     }
 
     /// Gives up the current frame, or the bytes that stand where a frame should.
@@ -126,7 +134,7 @@ private:
     void resume(const resumption& found) {
         if (found.what == resumption::kind::frame_header) {
             abandon_up_to(found.offset);
-            trail_ = {.offset = found.offset, .unproven_from = found.offset};
+            trail_ = {.offset = found.offset, .unproven_from = found.offset, .start = found.offset};
             return;
         }
         if (!found.is_exact) out_.lose_unknown_amount();
@@ -134,15 +142,19 @@ private:
             out_.end_frame(trail_.next.content_offset);
             const auto first = found.at.content_offset == 0 ? medium_.record_at(found.offset) : std::nullopt;
             trail_.largest_block = 0;
+            if (trail_.is_in_frame) trail_.start.reset();
             trail_.frame = first ? rebuild_frame_header(*first, found.at) : std::nullopt;
         }
-        // Should the record fail after all, the next search starts beyond it.
-        trail_ = {true, trail_.frame, found.at, found.offset, found.offset + 1, trail_.largest_block};
+        if (found.listed_by || !found.is_exact) trail_.listed_by = found.listed_by;
+        trail_.is_in_frame = true;
+        trail_.next = found.at;
+        trail_.offset = found.offset;
+        trail_.unproven_from = found.offset + 1;  // should the record fail after all
     }
 
     medium& medium_;
     output& out_;
-    trail trail_;
+    trail trail_{.start = 0};
     searcher searcher_;
 };
 

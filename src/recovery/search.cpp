@@ -1,6 +1,9 @@
 #include "recovery/search.hpp"
 
 #include "recovery/locator.hpp"
+#include "recovery/proof.hpp"
+
+#include <utility>
 
 namespace hufflow::recovery {
 namespace {
@@ -12,6 +15,30 @@ bool may_be_header(frame::header_view bytes) {
 }  // namespace
 
 std::optional<resumption> searcher::search() {
+    paged_input& input = medium_.input;
+    look_up_to(boundaries_.next_from(from_.unproven_from).value_or(input.size()));
+    if (from_.is_in_frame && from_.offset == input.whole_size()) look_past_boundaries();
+    auto found = scan();
+    if (found && found->what != resumption::kind::frame_header)
+        found->is_exact = is_gap_proved(medium_, from_, *found, closings_.ahead_of(found->offset, from_));
+    input.view_up_to(input.whole_size());
+    if (found || horizon_ == input.size()) return found;
+    boundaries_.pass_next();
+    return resumption{resumption::kind::frame_header, horizon_};
+}
+
+void searcher::look_up_to(std::uint64_t horizon) {
+    if (std::exchange(horizon_, horizon) != horizon) closings_.restart();
+    medium_.input.view_up_to(horizon);
+}
+
+/// For when a block ends just where the input does, so that the frames at the end are stored in it.
+void searcher::look_past_boundaries() {
+    boundaries_.forget_all();
+    look_up_to(medium_.input.whole_size());
+}
+
+std::optional<resumption> searcher::scan() {
     nesting_.restart();
     paged_input& input = medium_.input;
     std::uint64_t offset = from_.unproven_from;
@@ -26,9 +53,11 @@ std::optional<resumption> searcher::search() {
 std::optional<resumption> searcher::try_place(std::uint64_t offset) {
     if (const auto frame = medium_.frame_at(offset)) {
         if (!is_outer_frame(*frame)) return std::nullopt;
-        return resumption{resumption::kind::frame_header, offset, {}};
+        return resumption{resumption::kind::frame_header, offset};
     }
     if (const auto first = medium_.likely_block_at(offset)) {
+        if (first->claims.kind == record_kind::stored && first->end() == medium_.input.whole_size())
+            look_past_boundaries();
         auto found = try_alone(*first);
         if (!found) found = try_pair(*first);
         if (!found) nesting_.pass_over(*first);
@@ -58,8 +87,7 @@ std::optional<resumption> searcher::try_end(const end_record& end) {
         return is_ahead && end.closes(*from_.frame) ? std::optional(found) : std::nullopt;
     }
     const closing* ahead = closings_.ahead_of(end.offset, from_);
-    return ahead != nullptr && ahead->offset == end.offset && may_be_outer(end.offset) ? by_order(found, true)
-                                                                                       : std::nullopt;
+    return ahead != nullptr && ahead->offset == end.offset ? by_index(found, *ahead) : std::nullopt;
 }
 
 /// A block needs no neighbour if it is the one expected, the first of its frame, or in the index.

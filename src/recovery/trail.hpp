@@ -17,6 +17,10 @@ struct trail {
     std::uint64_t unproven_from = 0;
     /// The largest original size among the frame's restored blocks.
     std::size_t largest_block = 0;
+    /// Where the frame was due to start, before any padding. Absent if the frame before it has no end.
+    std::optional<std::uint64_t> start{};
+    /// The offset of the end record whose index has placed one of the frame's blocks.
+    std::optional<std::uint64_t> listed_by{};
 
     [[nodiscard]] std::size_t likely_block_size() const {
         if (frame) return frame->block_size;

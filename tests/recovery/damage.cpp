@@ -46,7 +46,7 @@ BOOST_AUTO_TEST_CASE(a_bad_payload_loses_its_own_block) {
     for (const specimen::block& block : sound.blocks) {
         const std::size_t inside = block.start + 100;
         for (const spot& harm :
-             {flipped(sound.compressed, inside), spot{inside, 7, {}}, spot{inside, 0, noise(5000)}}) {
+             {flipped(sound.compressed, inside), spot{inside, 7, {}}, spot{inside, 0, noise(4000)}}) {
             loses_just(judge_recovery(sound, {harm}), block.content_offset, block.size);
             const recovered cut = judge_recovery(sound, {harm, cut_at(sound.end_record())});
             BOOST_TEST(cut.totals.restored_size == sound.original.size() - block.size);
@@ -69,7 +69,8 @@ BOOST_AUTO_TEST_CASE(damage_to_the_frame_header_or_the_end_record_loses_nothing)
                                {5, 0, noise(3)},
                                zeroed(sound.end_record(), 12),
                                cut_at(sound.end_record() + 12),
-                               {sound.blocks[3].start, 0, noise(9000)}};
+                               {12, 0, noise(20)},
+                               {sound.blocks[12].start, 0, noise(9000)}};
     for (std::size_t i = 0; i < 12; ++i) spots.push_back(flipped(sound.compressed, i));
     for (std::size_t i = sound.end_record(); i < sound.compressed.size(); ++i) {
         spots.push_back(flipped(sound.compressed, i));

@@ -14,10 +14,6 @@ namespace {
 
 constexpr std::size_t record_header_size = 12;
 
-bool touches(const spot& harm, const specimen::block& block) {
-    return harm.offset < block.end && harm.offset + harm.removed > block.start;
-}
-
 bool holds(const specimen& sound, const specimen::block& block, const recovered::piece& piece) {
     return std::ranges::equal(view(sound.original).subspan(block.content_offset, block.size), piece.content);
 }
@@ -45,6 +41,10 @@ specimen::specimen(bytes content, std::size_t block_size, const std::vector<std:
     }
     codec.finish();
     drain();
+}
+
+bool touches(const spot& harm, const specimen::block& block) {
+    return harm.offset < block.end && harm.offset + harm.removed > block.start;
 }
 
 spot flipped(const bytes& data, std::size_t offset) {

@@ -34,6 +34,8 @@ struct spot {
     bytes inserted;
 };
 
+bool touches(const spot& harm, const specimen::block& block);
+
 spot flipped(const bytes& data, std::size_t offset);
 spot zeroed(std::size_t offset, std::size_t size);
 spot cut_at(std::size_t offset);
