@@ -144,7 +144,8 @@ bool measure_and_report(const options& chosen, const console& io) {
                    .clock = timer_of(chosen),
                    .size_baseline = baseline_label(for_size, outcomes.front()),
                    .speed_baseline = baseline_label(chosen.baseline, outcomes.front()),
-                   .outcomes = std::move(outcomes)};
+                   .outcomes = {}};
+    results.outcomes = std::move(outcomes);
     if (chosen.means_only)
         std::erase_if(results.outcomes, [](const outcome& each) { return each.file.has_value(); });
 

@@ -36,10 +36,10 @@ _hufflow() {
         *)
             if [[ $current == -* && " ${COMP_WORDS[*]:0:COMP_CWORD} " != *' -- '* ]]; then
                 _hufflow_offer -W '--analyze --best --block-size --compat --compress --decompress --dot
-                    --element-size --fast --flush-timeout --force --help --huffman-only --json --keep --list
-                    --max-size
-                    --no-name --no-sparse --output --quiet --range --record-size --recover --recursive --rm
-                    --row-size --stdout --suffix --test --threads --verbose --version' -- "$current"
+                    --element-size --fast --flush-timeout --force --help --huffman-only --json --keep
+                    --list --max-size --no-name --no-sparse --output --quiet --range --record-size
+                    --recover --recursive --rm --row-size --stdout --suffix --test --threads --verbose
+                    --version' -- "$current"
             else
                 _hufflow_offer_inputs "$current"
             fi
