@@ -34,6 +34,12 @@ public:
         return payload_.subspan(field_, size);
     }
 
+    /// Takes the next bytes, as a payload of their own.
+    payload_reader part(std::size_t size) {
+        const byte_span taken = bytes(size);
+        return {taken, file_offset_ + field_};
+    }
+
     std::uint8_t byte() { return bytes(1)[0]; }
 
     std::size_t varint() {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/buffer.hpp"
+#include "base/payload_io.hpp"
 #include "block/release.hpp"
 #include "block/transform_tally.hpp"
 #include "transform/hints.hpp"
@@ -13,6 +14,11 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+
+namespace hufflow::kernels {
+struct kernel;
+struct running_hash;
+}  // namespace hufflow::kernels
 
 namespace hufflow::block {
 
@@ -87,6 +93,11 @@ public:
     [[nodiscard]] const transform_tally& tally() const noexcept { return tally_; }
 
 private:
+    /// `hash` may be null.
+    void decode_whole(const kernels::kernel& kernel, payload_reader in, std::span<std::uint8_t> block,
+                      kernels::running_hash* hash);
+    void decode_segments(const kernels::kernel& kernel, payload_reader in, std::span<std::uint8_t> block);
+
     const transform_table* transforms_ = &all_transforms;
     base::buffer scratch_;
     base::buffer stage_scratch_;

@@ -1,46 +1,64 @@
-// Chooses a block's transform.
+// Chooses the transform for a block, or for a segment of one. It knows the transforms only by their rows.
 #pragma once
 
-#include "block/block.hpp"
-#include "block/levels.hpp"
+#include "block/transform_table.hpp"
 #include "entropy/plane_encoder.hpp"
-#include "transform/elements/elements.hpp"
-#include "transform/matches/matches.hpp"
-#include "transform/records/records.hpp"
+
+#include <array>
 
 namespace hufflow::block {
 
-struct candidate {
-    transform_kind kind = transform_kind::none;
-    transforms::splitter* splitter = nullptr;  ///< Null for no transform.
-    std::uint64_t bits = 0;                    ///< As estimated.
-};
-
 class chooser {
 public:
-    /// Leaves the chosen transform's planes planned in `planes`.
-    candidate plan_best(const kernels::kernel& kernel, byte_span block, const settings& how,
-                        entropy_coding::plane_encoder& planes);
+    explicit chooser(const transform_table& transforms);
+
+    struct candidate {
+        const transform_row* row = nullptr;
+        transforms::splitter* splitter = nullptr;
+        const transforms::effort* effort = nullptr;
+        transforms::estimate bits{};
+    };
+
+    /// Probes the bytes, and gives the transforms that apply, the most promising first. `bytes` and `how`
+    /// must stay in place until the payload is written.
+    std::span<const candidate> probe(const kernels::kernel& kernel, byte_span bytes, const settings& how);
+
+    /// After probe(): plans the candidates that may win, and keeps the best. Gives null unless it is expected
+    /// to take less than the bytes themselves, and less than `rival_size` if there is one.
+    const transform_row* plan(std::optional<std::size_t> rival_size = {});
+
+    /// Packs the codes of the plan that was kept, and returns the payload's size.
+    std::size_t pack();
+
+    /// After pack().
+    void write(payload_writer& out) const;
+
+    /// The transforms that head a family. They search the whole block, which takes far longer than the
+    /// others.
+    [[nodiscard]] std::bitset<max_transforms> searches() const;
 
 private:
-    class trial;
+    [[nodiscard]] transforms::context job_for(const candidate& next);
+    [[nodiscard]] std::uint64_t with_penalty(std::uint64_t bits, const transform_row& row) const;
+    void consider(const transform_row& row, std::unique_ptr<transforms::splitter>& splitter, int level);
+    bool may_beat(const candidate& next, std::uint64_t best_bits);
+    std::uint64_t plan_one(const candidate& next);
 
-    /// The best of the transforms that keep every byte, by their estimates.
-    candidate probe_numeric(const transforms::context& job, bool may_be_records);
-    candidate probe_elements(const transforms::context& job);
-    std::optional<std::uint64_t> probe_matches(const transforms::context& job, const candidate& rival);
+    using splitter_set = std::array<std::unique_ptr<transforms::splitter>, max_transforms>;
 
-    // These return the expected size, and change `best` if a check finds something smaller.
-    std::size_t plan_numeric(const trial& block, candidate& best);
-    std::size_t plan_elements(const trial& block, candidate& best) const;
-
-    [[nodiscard]] bool clearly_wins(const transforms::context& job, std::size_t matches_size,
-                                    const candidate& rival) const;
-
-    transforms::elements::splitter elements_;
-    transforms::matches::splitter matches_;
-    transforms::records::splitter records_;
+    std::span<const transform_row> rows_;
+    splitter_set splitters_;
+    splitter_set second_opinions_;
+    std::array<candidate, 2 * max_transforms> candidates_;
+    std::size_t candidate_count_ = 0;
+    entropy_coding::plane_encoder planes_;
     base::buffer scratch_;
+
+    const kernels::kernel* kernel_ = nullptr;
+    byte_span bytes_;
+    const settings* how_ = nullptr;
+    const effort* level_ = nullptr;
+    const candidate* chosen_ = nullptr;
 };
 
 }  // namespace hufflow::block

@@ -1,5 +1,5 @@
 #include "block/block.hpp"
-#include "block/chooser.hpp"
+#include "block/segments.hpp"
 #include "block/zeros.hpp"
 
 #include <algorithm>
@@ -10,27 +10,32 @@ namespace hufflow::block {
 
 struct known_payload {
     std::optional<settings> how;
-    transform_kind transform = transform_kind::none;
+    transform_tally transforms{};
     std::array<std::uint8_t, 64> bytes{};
     std::size_t size = 0;  // 0 if the payload is too long to keep
 };
 
 class encoder::workspace {
 public:
+    explicit workspace(const transform_table& transforms) : chooser_(transforms) {}
+
     /// The payload's size, or at least the block's if coding does not make it smaller.
     std::size_t encode(const kernels::kernel& kernel, byte_span block, const settings& how) {
-        block_ = block;
-        chosen_ = chooser_.plan_best(kernel, block, how, planes_);
-        if (planes_.expected_size() >= block.size()) return block.size();
-        planes_.finish();
-        return write({});
+        const std::optional<std::size_t> segments_size = segments_.encode(kernel, block, how, chooser_);
+        chooser_.probe(kernel, block, how);
+        const transform_row* const planned = chooser_.plan(segments_size);
+        const std::size_t whole_size = planned != nullptr ? chooser_.pack() : block.size();
+        is_in_segments_ = segments_size && *segments_size < whole_size;
+        if (is_in_segments_) tally_ = segments_.tally();
+        if (!is_in_segments_ && planned != nullptr) tally_ = {planned->kind, block.size()};
+        return std::min(whole_size, segments_size.value_or(whole_size));
     }
 
     /// Full blocks of zeros all get the same payload, so it is worked out once.
     const known_payload& encode_zeros(const kernels::kernel& kernel, byte_span block, const settings& how) {
         if (zeros_.how != how) {
             const std::size_t size = encode(kernel, block, how);
-            zeros_ = {how, transform()};
+            zeros_ = {how, tally_};
             if (size <= zeros_.bytes.size()) zeros_.size = write(zeros_.bytes);
         }
         return zeros_;
@@ -39,19 +44,17 @@ public:
     /// Returns the payload's size, whether it fits or not.
     std::size_t write(std::span<std::uint8_t> payload) const {
         payload_writer out(payload);
-        out.byte(static_cast<std::size_t>(chosen_.kind));
-        if (chosen_.splitter != nullptr) chosen_.splitter->write_header(out, block_);
-        planes_.write(out);
+        is_in_segments_ ? segments_.write(out) : chooser_.write(out);
         return out.size();
     }
 
-    [[nodiscard]] transform_kind transform() const { return chosen_.kind; }
+    [[nodiscard]] const transform_tally& tally() const { return tally_; }
 
 private:
-    entropy_coding::plane_encoder planes_;
     chooser chooser_;
-    candidate chosen_;
-    byte_span block_;
+    segment_encoder segments_;
+    bool is_in_segments_ = false;
+    transform_tally tally_;
     known_payload zeros_;
 };
 
@@ -65,21 +68,21 @@ encoded encoder::encode(std::span<const std::byte> original, std::uint64_t conte
     HUFFLOW_ASSERT(!original.empty() && original.size() <= max_block_size);
     const kernels::kernel& kernel = kernels::active_kernel();
     const byte_span block(reinterpret_cast<const std::uint8_t*>(original.data()), original.size());
-    if (!workspace_) workspace_ = std::make_unique<workspace>();
+    if (!workspace_) workspace_ = std::make_unique<workspace>(*transforms_);
 
     known_payload_ = {};
     if (block.size() == how.block_size && is_all_zeros(original)) {
         const known_payload& zeros = workspace_->encode_zeros(kernel, block, how);
         known_payload_ = std::as_bytes(std::span(zeros.bytes).first(zeros.size));
         const auto hash = static_cast<std::uint32_t>(hash_of_zeros(block.size(), content_offset));
-        if (zeros.size != 0) return {form::coded, {zeros.transform, block.size()}, zeros.size, hash};
+        if (zeros.size != 0) return {form::coded, zeros.transforms, zeros.size, hash};
     }
 
     // The hash goes first, as its straight read is the best way to bring the block into the cache.
     const auto hash = static_cast<std::uint32_t>(kernel.hash(block.data(), block.size(), content_offset));
     const std::size_t size = workspace_->encode(kernel, block, how);
     if (size >= block.size()) return {form::stored, {transform_kind::none, block.size()}, block.size(), hash};
-    return {form::coded, {workspace_->transform(), block.size()}, size, hash};
+    return {form::coded, workspace_->tally(), size, hash};
 }
 
 void encoder::write(std::span<std::byte> payload) const {

@@ -10,6 +10,10 @@ namespace {
 using enum transforms::matches::strategy;
 using coding = entropy_coding::effort;
 
+// There are only two samples, since layouts that are found from different ones differ both ways.
+constexpr std::size_t quick_detection = 4096;
+constexpr std::size_t thorough_detection = 16384;
+
 // One table for the block, and no search of any kind.
 constexpr effort level_1{
     .transforming = {.number = 1, .detection_sample = 0},
@@ -18,13 +22,13 @@ constexpr effort level_1{
 
 // Adds byte planes and runs.
 constexpr effort level_2{
-    .transforming = {.number = 2, .detection_sample = 4096},
+    .transforming = {.number = 2, .detection_sample = quick_detection},
     .coding_bytes = {.min_run = 2048, .chunk_size = 0, .sampling = 8, .table_penalty = 0, .min_saving = 16},
 };
 
 // Adds changes of table within a plane.
 constexpr effort level_3{
-    .transforming = {.number = 3, .detection_sample = 4096},
+    .transforming = {.number = 3, .detection_sample = quick_detection},
     .coding_bytes =
         {.min_run = 1024, .chunk_size = 32768, .sampling = 8, .table_penalty = 96, .min_saving = 10},
 };
@@ -32,8 +36,13 @@ constexpr effort level_3{
 // Level 3 and the other transforms. Their planes are stored unless coding saves 4%, for fast decoding.
 constexpr effort level_4{
     .transforming = {.number = 4,
-                     .detection_sample = 4096,
-                     .matching = {.parse = greedy, .table_bits = 15, .window_spacing = 16384}},
+                     .detection_sample = quick_detection,
+                     .matching = {.parse = greedy,
+                                  .table_bits = 15,
+                                  .skip_strength = 5,
+                                  .long_step = 64,
+                                  .min_saving_percent = 6}},
+    .choosing = {.reach_percent = 98, .min_saving_percent = 100},
     .coding_bytes =
         {.min_run = 1024, .chunk_size = 32768, .sampling = 8, .table_penalty = 96, .min_saving = 10},
     .coding_sequences = {.min_run = 0,
@@ -47,36 +56,52 @@ constexpr effort level_4{
 };
 
 // Weighs matches by their bits, and counts half of the bytes.
-constexpr coding coding_5{
-    .min_run = 512, .chunk_size = 8192, .sampling = 2, .table_penalty = 48, .min_saving = 6};
+constexpr coding coding_5{.min_run = 512,
+                          .chunk_size = 8192,
+                          .sampling = 2,
+                          .table_penalty = 48,
+                          .min_saving = 6,
+                          .has_standard_tables = true};
 constexpr effort level_5{
-    .transforming = {.number = 5,
-                     .detection_sample = 8192,
-                     .matching = {.parse = lazy_narrow, .table_bits = 16, .window_spacing = 8192}},
+    .transforming =
+        {.number = 5,
+         .detection_sample = thorough_detection,
+         .matching = {.parse = lazy_narrow, .table_bits = 17, .skip_strength = 7, .long_step = 16}},
+    .choosing = {.reach_percent = 106, .min_saving_percent = 25},
     .coding_bytes = coding_5,
     .coding_sequences = {.min_run = 512,
                          .chunk_size = 4096,
                          .sampling = 2,
                          .table_penalty = 48,
                          .min_saving = 20,
-                         .min_coded_size = 48},
+                         .min_coded_size = 48,
+                         .has_standard_tables = true},
     .coding_fields = coding_5,
 };
 
 // Counts every byte.
-constexpr coding coding_6{
-    .min_run = 512, .chunk_size = 8192, .sampling = 1, .table_penalty = 24, .min_saving = 4};
+constexpr coding coding_6{.min_run = 512,
+                          .chunk_size = 8192,
+                          .sampling = 1,
+                          .table_penalty = 24,
+                          .min_saving = 4,
+                          .spares_lanes = true,
+                          .has_standard_tables = true};
 constexpr effort level_6{
-    .transforming = {.number = 6,
-                     .detection_sample = 8192,
-                     .matching = {.parse = lazy_medium, .table_bits = 17, .window_spacing = 8192}},
+    .transforming =
+        {.number = 6,
+         .detection_sample = thorough_detection,
+         .matching = {.parse = lazy_medium, .table_bits = 18, .skip_strength = 8, .long_step = 4}},
+    .choosing = {.reach_percent = 112, .min_saving_percent = 25},
     .coding_bytes = coding_6,
     .coding_sequences = {.min_run = 512,
                          .chunk_size = 4096,
                          .sampling = 1,
                          .table_penalty = 24,
                          .min_saving = 12,
-                         .min_coded_size = 32},
+                         .min_coded_size = 32,
+                         .spares_lanes = true,
+                         .has_standard_tables = true},
     .coding_fields = coding_6,
 };
 
@@ -86,18 +111,23 @@ constexpr coding coding_7{.min_run = 384,
                           .sampling = 1,
                           .table_penalty = 12,
                           .min_saving = 2,
-                          .optimal_codes = true};
+                          .optimal_codes = true,
+                          .spares_lanes = true,
+                          .has_standard_tables = true};
 constexpr effort level_7{
     .transforming = {.number = 7,
-                     .detection_sample = 16384,
-                     .matching = {.parse = lazy_wide, .table_bits = 19, .window_spacing = 4096}},
+                     .detection_sample = thorough_detection,
+                     .matching = {.parse = lazy_wide, .table_bits = 19, .skip_strength = 9, .long_step = 2}},
+    .choosing = {.reach_percent = 125, .min_saving_percent = 25},
     .coding_bytes = coding_7,
     .coding_sequences = {.min_run = 384,
                          .chunk_size = 2048,
                          .sampling = 1,
                          .table_penalty = 12,
                          .min_saving = 2,
-                         .optimal_codes = true},
+                         .optimal_codes = true,
+                         .spares_lanes = true,
+                         .has_standard_tables = true},
     .coding_fields = coding_7,
 };
 
@@ -107,17 +137,20 @@ constexpr coding coding_8{.min_run = 256,
                           .sampling = 1,
                           .table_penalty = 4,
                           .min_saving = 1,
-                          .optimal_codes = true};
+                          .optimal_codes = true,
+                          .spares_lanes = true,
+                          .has_standard_tables = true};
 constexpr effort level_8{
     .transforming = {.number = 8,
-                     .detection_sample = 16384,
+                     .detection_sample = thorough_detection,
                      .matching = {.parse = optimal,
                                   .table_bits = 18,
-                                  .window_spacing = 2048,
+                                  .skip_strength = 9,
+                                  .long_step = 2,
                                   .depth = 8,
                                   .nice_length = 64,
                                   .passes = 1}},
-    .verifies_transform = true,
+    .choosing = {.reach_percent = reach_all, .min_saving_percent = 0},
     .coding_bytes = coding_8,
     .coding_sequences = coding_8,
     .coding_fields = coding_8,
@@ -129,17 +162,20 @@ constexpr coding coding_9{.min_run = 256,
                           .sampling = 1,
                           .table_penalty = 4,
                           .min_saving = 0,
-                          .optimal_codes = true};
+                          .optimal_codes = true,
+                          .spares_lanes = true,
+                          .has_standard_tables = true};
 constexpr effort level_9{
     .transforming = {.number = 9,
-                     .detection_sample = 32768,
+                     .detection_sample = thorough_detection,
                      .matching = {.parse = optimal,
                                   .table_bits = 20,
-                                  .window_spacing = 1024,
+                                  .skip_strength = 9,
+                                  .long_step = 2,
                                   .depth = 64,
                                   .nice_length = 256,
                                   .passes = 2}},
-    .verifies_transform = true,
+    .choosing = {.reach_percent = reach_all, .min_saving_percent = 0},
     .coding_bytes = coding_9,
     .coding_sequences = coding_9,
     .coding_fields = coding_9,

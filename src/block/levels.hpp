@@ -8,10 +8,21 @@
 
 namespace hufflow::block {
 
+/// How hard the chooser tries.
+struct choosing_effort {
+    /// After the most promising transform, another is planned if its low end is under this share of the best
+    /// size so far. 0: none is. Above 100 it allows for low ends that are too high.
+    unsigned reach_percent = 0;
+    /// How much it asks of each transform's `min_saving`.
+    unsigned min_saving_percent = 100;
+};
+
+/// A reach within which lies every transform that applies.
+inline constexpr unsigned reach_all = 1'000'000;
+
 struct effort {
     transforms::effort transforming;
-    /// Whether to plan the block both with and without the detected transform.
-    bool verifies_transform = false;
+    choosing_effort choosing{};
     /// For a few long planes.
     entropy_coding::effort coding_bytes;
     /// For the planes of matches, which are short and varied, so that their tables may change more often.

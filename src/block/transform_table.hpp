@@ -20,6 +20,13 @@ struct transform_row {
     entropy_coding::effort effort::*coding;
     /// What it must save to pay for its decoding time, in 1024ths, at the default level.
     unsigned min_saving;
+    /// For a transform that gains from a longer block. Neighbouring cells of one family make one segment.
+    std::optional<transform_kind> family{};
+
+    [[nodiscard]] bool is_allowed(const settings& how) const {
+        return how.level >= lowest_level && how.may_use(first_release) &&
+               !how.excluded[static_cast<std::size_t>(kind)];
+    }
 };
 
 template <class Splitter>

@@ -20,6 +20,11 @@ struct effort {
     bool optimal_codes = false;
     /// A shorter plane is stored unseen, since its table would take longer than all its bytes.
     std::size_t min_coded_size = 0;
+    /// Whether a short block gets few lanes, which saves up to 2% of it, and decodes at a third of the speed.
+    bool spares_lanes = false;
+    /// Whether a short plane may get a standard table. It saves some 50 bytes in a block, but needs
+    /// release 1.2.
+    bool has_standard_tables = false;
 };
 
 }  // namespace hufflow::entropy_coding

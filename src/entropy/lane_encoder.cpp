@@ -8,10 +8,10 @@ namespace hufflow::entropy_coding {
 using kernels::lanes_per_stream;
 
 // Each step up in speed is taken once its lanes cost only a few percent, and 128 once they cost half a one.
-unsigned lanes_for(std::size_t symbols) {
+unsigned lanes_for(std::size_t symbols, const effort& level) {
     if (symbols >= 48 << 10) return 128;
-    if (symbols >= 12 << 10) return 64;
-    if (symbols >= 3 << 10) return 32;
+    if (symbols >= (level.spares_lanes ? 24U : 12U) << 10) return 64;
+    if (symbols >= (level.spares_lanes ? 12U : 3U) << 10) return 32;
     if (symbols >= 384) return 4;
     if (symbols >= 64) return 2;
     return symbols != 0 ? 1 : 0;

@@ -4,6 +4,7 @@
 
 #include "base/buffer.hpp"
 #include "base/payload_io.hpp"
+#include "entropy/effort.hpp"
 #include "kernels/kernel.hpp"
 
 #include <array>
@@ -11,7 +12,7 @@
 namespace hufflow::entropy_coding {
 
 /// The lanes that suit this many Huffman-coded bytes; 0 for none.
-unsigned lanes_for(std::size_t symbols);
+unsigned lanes_for(std::size_t symbols, const effort& level);
 
 /// About what that many lanes add to a payload, in bytes.
 constexpr std::size_t lane_overhead(unsigned lanes) {

@@ -13,6 +13,9 @@ public:
     /// The lengths must form a complete code.
     explicit packed_lengths(const code::byte_lengths& lengths);
 
+    /// A standard table, which is named by its number.
+    explicit packed_lengths(std::uint8_t number) : size_(1) { bytes_[0] = number; }
+
     [[nodiscard]] byte_span bytes() const { return {bytes_.data(), size_}; }
 
     /// No symbol takes more than a byte.

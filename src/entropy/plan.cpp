@@ -2,14 +2,19 @@
 
 #include "entropy/lanes.hpp"
 #include "entropy/sampling.hpp"
+#include "entropy/standard_tables.hpp"
 
 #include <bit>
+#include <numeric>
 
 namespace hufflow::entropy_coding {
 namespace {
 
 // A code built from this many samples is within about 0.3% of the best one.
 constexpr std::size_t min_sample_size = 8192;
+
+// A longer region nearly always does better with a table of its own.
+constexpr std::size_t max_standard_size = 4096;
 
 constexpr std::size_t typical_header_size = 3;
 
@@ -24,26 +29,34 @@ unsigned sampling_for(byte_span plane, const effort& level) {
 
 }  // namespace
 
-void block_plan::reset(std::size_t block_size, const effort& level) {
+void block_plan::reserve(std::size_t block_size, const effort& level) {
     const std::size_t chunks = usual_planes + (level.chunk_size == 0 ? 0 : block_size / level.chunk_size);
     const std::size_t runs = level.min_run == 0 ? 0 : block_size / level.min_run;
     runs_.reserve(runs);
     region_finder_.reserve(std::min(chunks, region_finder::max_regions));
-    sections_.clear();
     sections_.reserve(chunks + 2 * runs);
-    tables_.clear();
     tables_.reserve(std::min(chunks, usual_planes * region_finder::max_regions));
+}
+
+void block_plan::reset(std::size_t block_size, const effort& level) {
+    reserve(block_size, level);
+    sections_.clear();
+    tables_.clear();
     // Only a vector decoder gains from celled codes.
-    is_for_scalar_loops_ = lanes_for(block_size) < kernels::lanes_per_stream;
+    is_for_scalar_loops_ = lanes_for(block_size, level) < kernels::lanes_per_stream;
+    level_ = level;
     planes_ = 0;
     huffman_bytes_ = 0;
     expected_size_ = 0;
 }
 
-void block_plan::add_plane(const kernels::kernel& kernel, byte_span plane, const effort& level) {
+void block_plan::add_plane(const kernels::kernel& kernel, byte_span plane) {
+    const effort& level = level_;
+    HUFFLOW_ASSERT(!plane.empty());
     ++planes_;
     if (is_constant(plane)) return add_section(section_kind::constant, plane, plane);
-    if (plane.size() < level.min_coded_size) return add_section(section_kind::stored, plane, plane);
+    if (plane.size() < level.min_coded_size && !level.has_standard_tables)
+        return add_section(section_kind::stored, plane, plane);
 
     const unsigned sampling = sampling_for(plane, level);
     runs_.find(plane, level.min_run);
@@ -54,11 +67,11 @@ void block_plan::add_plane(const kernels::kernel& kernel, byte_span plane, const
         section_kind kind = section_kind::stored;
         if (!is_noise) {
             if (sampling > 1) count_unsampled(kernel, part, sampling);
-            kind = choose_coding(part, level);
+            kind = choose_coding(part);
         }
         runs_.for_each_slice(part.bytes, [&](byte_span slice, bool is_run) {
             add_section(is_run ? section_kind::constant : kind, slice, plane);
-            if (!is_run && kind == section_kind::huffman) kind = section_kind::huffman_again;
+            if (!is_run && kind >= section_kind::huffman) kind = section_kind::huffman_again;
         });
     }
 }
@@ -79,29 +92,41 @@ void block_plan::count_unsampled(const kernels::kernel& kernel, const region& pa
 }
 
 // Adds a table if the choice is Huffman.
-section_kind block_plan::choose_coding(const region& part, const effort& level) {
+section_kind block_plan::choose_coding(const region& part) {
     const code::byte_counts& counts = *part.sample;
     if (std::count(std::begin(counts.of), std::end(counts.of), 0U) >= std::ssize(counts.of) - 1) {
         return section_kind::constant;
     }
 
-    const code::byte_lengths lengths = level.optimal_codes || is_for_scalar_loops_
-                                           ? code::optimal_byte_lengths(counts)
-                                           : code::celled_byte_lengths(counts);
-    const packed_lengths packed(lengths);
-    std::uint32_t counted = 0;
-    std::uint32_t counted_bits = 0;
-    for (unsigned symbol = 0; symbol < code::byte_values; ++symbol) {
-        counted += counts.of[symbol];
-        counted_bits += counts.of[symbol] * lengths.of[symbol];
-    }
     const std::uint64_t size = part.size_outside_runs;
-    const std::uint64_t coded_size = packed.bytes().size() + counted_bits * size / counted / 8;
-    if (coded_size * 1024 >= size * (1024 - level.min_saving)) return section_kind::stored;
+    const std::uint32_t counted = std::accumulate(std::begin(counts.of), std::end(counts.of), 0U);
+    section_kind kind = section_kind::stored;
+    std::uint64_t least_size = 0;
+    const auto offer = [&](section_kind coding, const planned_table& table, std::uint32_t counted_bits) {
+        const std::uint64_t coded_size = table.packed.bytes().size() + counted_bits * size / counted / 8;
+        const bool is_first = kind == section_kind::stored;
+        if (is_first ? coded_size * 1024 >= size * (1024 - level_.min_saving) : coded_size >= least_size)
+            return;
+        if (!is_first) tables_.pop_back();
+        tables_.push_back(table);
+        kind = coding;
+        least_size = coded_size;
+    };
 
-    tables_.push_back({lengths, packed});
-    expected_size_ += static_cast<std::size_t>(coded_size);
-    return section_kind::huffman;
+    if (level_.has_standard_tables && size <= max_standard_size) {
+        const standard_choice best = best_standard_table(counts);
+        offer(section_kind::huffman_standard, {standard_tables[best.number], packed_lengths(best.number)},
+              best.bits);
+    }
+    if (!level_.has_standard_tables || size >= level_.min_coded_size) {
+        const code::byte_lengths lengths = level_.optimal_codes || is_for_scalar_loops_
+                                               ? code::optimal_byte_lengths(counts)
+                                               : code::celled_byte_lengths(counts);
+        offer(section_kind::huffman, {lengths, packed_lengths(lengths)},
+              std::inner_product(std::begin(counts.of), std::end(counts.of), lengths.of, 0U));
+    }
+    expected_size_ += static_cast<std::size_t>(least_size);
+    return kind;
 }
 
 void block_plan::add_section(section_kind kind, byte_span bytes, byte_span plane) {

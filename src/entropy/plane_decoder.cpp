@@ -1,8 +1,18 @@
 #include "entropy/plane_decoder.hpp"
 
 #include "entropy/length_table.hpp"
+#include "entropy/standard_tables.hpp"
 
 namespace hufflow::entropy_coding {
+namespace {
+
+const code::byte_lengths& read_standard_table(payload_reader& in) {
+    const std::size_t number = in.byte();
+    if (number >= standard_tables.size()) in.fail("a section names an unknown table", errc::unsupported);
+    return standard_tables[number];
+}
+
+}  // namespace
 
 void plane_decoder::read_block(std::span<std::uint8_t> block) {
     const byte_span plane = read_plane(block, 0, hash_);
@@ -38,7 +48,9 @@ void plane_decoder::read_section(section_kind kind, std::span<std::uint8_t> out,
             std::fill(out.begin(), out.end(), in_.byte());
             return;
         case section_kind::huffman:
-            kernel_.assign_code(read_lengths(in_), code_);
+        case section_kind::huffman_standard:
+            kernel_.assign_code(kind == section_kind::huffman ? read_lengths(in_) : read_standard_table(in_),
+                                code_);
             has_code_ = true;
             [[fallthrough]];
         case section_kind::huffman_again:

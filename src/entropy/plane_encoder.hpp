@@ -13,7 +13,7 @@ namespace hufflow::entropy_coding {
 /// Planning is kept apart from packing, so that a caller can weigh several sets of planes and pack one.
 class plane_encoder final : public plane_sink {
 public:
-    /// Drops the planes so far. `level` must outlive the block.
+    /// Starts a plan.
     void reset(const kernels::kernel& kernel, std::size_t block_size, const effort& level);
 
     void add(byte_span plane) override;
@@ -21,12 +21,10 @@ public:
     /// About what write() will give; the block's size if the plan has more sections than the format allows.
     [[nodiscard]] std::size_t expected_size() const;
 
-    /// There are two plans, 0 and 1, so that one can be taken back if the next turns out worse.
-    void use_plan(unsigned number) noexcept {
-        if (std::exchange(plan_number_, number) != number) std::swap(plan_, spare_plan_);
-    }
+    /// Keeps the plan of the planes so far, in place of any that was kept before. Others may then be tried.
+    void keep() noexcept { std::swap(plan_, kept_plan_); }
 
-    /// Packs the codes, after the last plane.
+    /// Packs the codes of the plan that was kept. Its planes are still in place.
     void finish();
 
     void write(payload_writer& out) const;
@@ -34,12 +32,10 @@ public:
 private:
     std::optional<lane_encoder> lanes_;
     block_plan plan_;
-    block_plan spare_plan_;
+    block_plan kept_plan_;
     base::buffer streams_;
     const kernels::kernel* kernel_ = nullptr;
-    const effort* level_ = nullptr;
     std::size_t block_size_ = 0;
-    unsigned plan_number_ = 0;
 };
 
 }  // namespace hufflow::entropy_coding

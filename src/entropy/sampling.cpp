@@ -25,6 +25,14 @@ void count_sample(const kernels::kernel& kernel, byte_span data, unsigned sampli
     kernel.count(lines.data(), gathered, counts);
 }
 
+std::uint64_t byte_cost(const kernels::kernel& kernel, byte_span sample) {
+    code::byte_counts counts{};
+    count_sample(kernel, sample, sample.size() > 2048 ? 2 : 1, counts);
+    const kernels::cost_estimate cost = kernel.estimate_cost(counts);
+    // The distinct symbols make up for a small sample's fitting its own counts too well.
+    return std::clamp<std::uint64_t>(64 * (cost.bits + cost.distinct) / std::max(cost.total, 1U), 64, 64 * 8);
+}
+
 std::uint64_t estimate_section_bits(const kernels::kernel& kernel, const code::byte_counts& sample,
                                     std::size_t size) {
     const kernels::cost_estimate cost = kernel.estimate_cost(sample);

@@ -1,6 +1,7 @@
 // Judging bytes by a sample of them.
 #pragma once
 
+#include "base/assert.hpp"
 #include "base/payload_io.hpp"
 #include "kernels/kernel.hpp"
 
@@ -15,6 +16,16 @@ constexpr std::size_t scatter(std::size_t turn, std::size_t choices) {
     const std::uint32_t fraction = static_cast<std::uint32_t>(turn + 1) * golden_ratio;
     return static_cast<std::size_t>(std::uint64_t{fraction} * choices >> 32);
 }
+
+/// One of `count` pieces of `size` bytes, which are spread over `data` and together no longer than it.
+inline byte_span piece_of(byte_span data, std::size_t number, std::size_t count, std::size_t size) {
+    const std::size_t share = data.size() / count;
+    HUFFLOW_ASSERT(number < count && size <= share);
+    return data.subspan(number * share + scatter(number, share - size + 1), size);
+}
+
+/// What a byte like these would cost, in 64ths of a bit: from 1 bit, as no Huffman code is shorter, to 8.
+std::uint64_t byte_cost(const kernels::kernel& kernel, byte_span sample);
 
 /// Counts one cache line in every `sampling` of `data`.
 void count_sample(const kernels::kernel& kernel, byte_span data, unsigned sampling,

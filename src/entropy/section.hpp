@@ -9,7 +9,8 @@ enum class section_kind : std::uint8_t {
     stored,
     constant,
     huffman,
-    huffman_again,  ///< With the table of the block's previous Huffman section.
+    huffman_again,     ///< With the table of the block's previous Huffman section.
+    huffman_standard,  ///< With one of the format's own tables.
 };
 
 struct section_header {
@@ -34,7 +35,7 @@ inline section_header read_section_header(payload_reader& in, std::size_t left_i
     const std::size_t value = in.varint();
     const auto kind = static_cast<section_kind>(value % (1U << section_kind_bits));
     const std::size_t size = value >> section_kind_bits;
-    if (kind > section_kind::huffman_again) in.fail("a section is of an unknown kind", errc::unsupported);
+    if (kind > section_kind::huffman_standard) in.fail("a section is of an unknown kind", errc::unsupported);
     if (size > left_in_plane) in.fail("a block's sections add up to more than the block");
     return {kind, size == 0 ? left_in_plane : size};
 }

@@ -33,15 +33,26 @@ struct context {
     base::buffer& scratch;
 };
 
+/// The bits that a payload would take. A probe says what it does not know by how far apart these lie.
+struct estimate {
+    /// The transform is not planned if this is no better than a rival's plan, so it must hold: 0 if in doubt.
+    std::uint64_t low;
+    /// What the samples promise. It only orders the candidates.
+    std::uint64_t high;
+};
+
 /// The encoder's half. An object serves one thread, and remembers the block from one call to the next.
 /// Its choices are in integer arithmetic, so they are the same on every CPU.
 class splitter {
 public:
     virtual ~splitter() = default;
 
-    /// Judges by samples how to transform the block, and about how many bits the planes would take.
-    /// Gives nothing if the transform does not suit.
-    virtual std::optional<std::uint64_t> probe(const context& job) = 0;
+    /// Judges by samples how to transform the block. Gives nothing if the transform does not apply.
+    virtual std::optional<estimate> probe(const context& job) = 0;
+
+    /// A better low end, which may take longer to find. It is asked for only while the probe's is under the
+    /// best size so far.
+    virtual std::uint64_t look_closer(const context& /*job*/, estimate probed) { return probed.low; }
 
     /// Makes the planes, after a probe that gave an estimate. They last until the next probe.
     virtual void split(const context& job, plane_sink& planes) = 0;

@@ -47,13 +47,16 @@ bool may_be_met_first(const error& failure, const verdict& expected) {
     constexpr std::array<std::string_view, 3> found_later = {"a stream runs out", "too many sections",
                                                              "the sequences exceed the block"};
     if (std::ranges::count(found_later, expected.broken_rule) != 0) {
-        return std::string_view(failure.what()).ends_with("a section is of an unknown kind");
+        const std::string_view what = failure.what();
+        return what.ends_with("a section is of an unknown kind") ||
+               what.ends_with("a section names an unknown table");
     }
 
     // It checks matches and records plane by plane, and so may stop before a later field.
     const bool has_checked_planes = !expected.blocks.empty() && expected.blocks.back().transform >= 2;
-    const bool is_later_field =
-        expected.broken_rule == "the count of lanes" || expected.broken_rule == "the section's kind";
+    const bool is_later_field = expected.broken_rule == "the count of lanes" ||
+                                expected.broken_rule == "the section's kind" ||
+                                expected.broken_rule == "the standard table's number";
     return has_checked_planes && is_later_field && failure.reason() == errc::corrupt;
 }
 

@@ -73,7 +73,7 @@ std::vector<payload_fields> small_payloads() {
 BOOST_AUTO_TEST_SUITE(broken_payloads)
 
 BOOST_AUTO_TEST_CASE(later_kinds_are_unsupported) {
-    for (const unsigned kind : {4U, 128U, 255U}) {
+    for (const unsigned kind : {127U, 129U, 255U}) {
         payload_fields fields = stored_sample();
         fields.transform = {static_cast<std::byte>(kind)};
         check_unsupported(fields, "the transform's kind");
@@ -88,7 +88,7 @@ BOOST_AUTO_TEST_CASE(later_kinds_are_unsupported) {
         fields.lane_field = lane_field;
         check_unsupported(fields, "the count of lanes");
     }
-    for (unsigned kind = 4; kind <= 7; ++kind) {
+    for (unsigned kind = 5; kind <= 7; ++kind) {
         payload_fields fields = stored_sample();
         fields.sections = {section(kind, 0, noise(10))};
         check_unsupported(fields, "the section's kind");

@@ -1,6 +1,7 @@
 // "Coded blocks" of docs/format.md.
 #include <algorithm>
 #include <optional>
+#include <string_view>
 
 #include "matches.hpp"
 #include "reader.hpp"
@@ -202,6 +203,41 @@ private:
 
 // Sections
 
+length_table standard_table(std::uint64_t number) {
+    require(number <= 7, "the standard table's number", fault::unsupported);
+    constexpr std::string_view digits =
+        "C7A8C7A9C8A9C8AAC8CBC8BBCACCCBCBCACBCACBCACBCBCCCACBCBCBCBCBC697"
+        "566456755785678667966897789779A779A889B879A88AB989A88AB98AC85785"
+        "AAB8678567866887789778A879A879A889B98AA98AB98ACA8BCA8BCA9BBA5786"
+        "CCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCC";
+    constexpr std::array<std::pair<std::size_t, std::uint8_t>, 8> from_value = {
+        {{0, 11}, {1, 7}, {48, 8}, {96, 9}, {239, 10}, {248, 11}, {249, 6}, {255, 4}}};
+    constexpr std::array<std::array<std::size_t, 12>, 6> with_length = {
+        {{1, 1, 1, 0, 1, 1, 1, 1, 2, 2, 3, 242},
+         {1, 1, 0, 2, 0, 2, 2, 3, 2, 3, 4, 236},
+         {0, 2, 1, 2, 3, 3, 3, 4, 4, 5, 7, 222},
+         {0, 1, 2, 3, 4, 3, 5, 6, 8, 7, 11, 206},
+         {0, 0, 2, 4, 6, 8, 8, 10, 11, 14, 15, 178},
+         {0, 0, 0, 4, 9, 12, 14, 17, 19, 24, 27, 130}}};
+
+    length_table table;
+    std::size_t value = 0;
+    if (number == 0) {
+        for (const char digit : digits)
+            table.lengths.at(value++) =
+                static_cast<std::uint8_t>(std::string_view("0123456789ABC").find(digit));
+    } else if (number == 1) {
+        for (const auto& [first, length] : from_value)
+            std::ranges::fill(std::span(table.lengths).subspan(first), length);
+    } else {
+        for (std::uint8_t length = 1; length <= 12; ++length) {
+            for (std::size_t i = 0; i < with_length[number - 2][length - 1U]; ++i)
+                table.lengths.at(value++) = length;
+        }
+    }
+    return table;
+}
+
 struct section_reader {
     reader& in;
     lane_set& lanes;
@@ -211,7 +247,7 @@ struct section_reader {
     block_outline::section read(std::span<std::byte> left) {
         const std::uint64_t header = read_varint(in);
         const std::size_t kind = bits(header, 0, 2);
-        require(kind < 4, "the section's kind", fault::unsupported);
+        require(kind < 5, "the section's kind", fault::unsupported);
         require(header >> 3 <= left.size(), "a section exceeds its plane");
         const std::span<std::byte> section = header >> 3 == 0 ? left : left.first(header >> 3);
 
@@ -222,7 +258,8 @@ struct section_reader {
             in.take(table.size);
             latest_table = assign_codes(table);
         }
-        if (kind == 2 || kind == 3) {
+        if (kind == 4) latest_table = assign_codes(standard_table(in.integer(1)));
+        if (kind >= 2) {
             require(latest_table.has_value(), "there is no table to use again");
             lanes.decode_section(*latest_table, section);
         }
@@ -254,7 +291,9 @@ length_table read_length_table(view input) {
     return table;
 }
 
-bytes decode_payload(view payload, std::size_t original_size, block_outline& outline) {
+namespace {
+
+bytes decode_whole(view payload, std::size_t original_size, block_outline& outline) {
     reader in{payload, fault::corrupt};
     outline.original_size = original_size;
     const transform parts = read_transform(in, original_size, outline);
@@ -279,6 +318,31 @@ bytes decode_payload(view payload, std::size_t original_size, block_outline& out
     if (outline.transform == 3) block = undo_records(parts.records, next_plane);
     require(in.rest.empty(), "the payload goes on after its last section");
     lanes.end();
+    return block;
+}
+
+}  // namespace
+
+bytes decode_payload(view payload, std::size_t original_size, block_outline& outline) {
+    if (payload.empty() || payload.front() != std::byte{128})
+        return decode_whole(payload, original_size, outline);
+    outline.original_size = original_size;
+    outline.transform = 128;
+    reader in{payload.subspan(1), fault::corrupt};
+    bytes block;
+    while (block.size() < original_size) {
+        const std::size_t left = original_size - block.size();
+        const std::size_t size = read_varint(in);
+        require(size == left || (size >= 4096 && size < left), "a segment's size");
+        const std::size_t payload_size = read_varint(in);
+        block_outline& segment = outline.segments.emplace_back();
+        segment.coded = payload_size != 0;
+        const view given = in.take(segment.coded ? payload_size : size);
+        const bytes content =
+            segment.coded ? decode_whole(given, size, segment) : bytes(given.begin(), given.end());
+        block.insert(block.end(), content.begin(), content.end());
+    }
+    require(in.rest.empty(), "the payload goes on after its last segment");
     return block;
 }
 

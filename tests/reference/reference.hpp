@@ -44,6 +44,7 @@ struct block_outline {
     std::vector<section> sections;
     bytes description;          ///< What follows the transform's kind.
     std::vector<bytes> planes;  ///< Of matches.
+    std::vector<block_outline> segments;
 };
 
 struct decoded {

@@ -44,10 +44,9 @@ HUFFLOW_INLINE std::uint32_t same_until(const std::uint8_t* at, const std::uint8
 
 /// How many positions to pass over after `run` literals: the longer nothing is found, the less is tried. Long
 /// steps stay bounded and vary, so that the copy of a long string soon meets a position that was entered.
-HUFFLOW_INLINE std::size_t skip_after(std::size_t run, unsigned skip_strength) {
-    constexpr std::size_t long_step = 64;
+HUFFLOW_INLINE std::size_t skip_after(std::size_t run, unsigned skip_strength, std::size_t long_step) {
     const std::size_t step = run >> skip_strength;
-    return rarely(step > long_step) ? long_step + step % long_step : step;
+    return rarely(step > long_step) ? long_step + (step & (long_step - 1)) : step;
 }
 
 /// Appends sequences to the lists, in the block's order.

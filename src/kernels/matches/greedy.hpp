@@ -8,7 +8,9 @@
 
 namespace hufflow::kernels::matches {
 
-template <class Steps>
+/// A step covers `Stride` positions. A recent offset is cheap, so its match counts as `RecentBonus` bytes
+/// longer.
+template <class Steps, unsigned Stride, unsigned RecentBonus>
 class greedy_finder {
 public:
     HUFFLOW_INLINE greedy_finder(const search& job, sequence_ends& ends)
@@ -19,7 +21,8 @@ public:
           hash_(job.shortest),
           shift_(64 - job.table_bits),
           skip_strength_(job.skip_strength),
-          least_{std::uint64_t{larger(job.shortest, min_length + recent_bonus)} << match::score_shift} {}
+          long_step_(job.long_step),
+          least_{std::uint64_t{larger(job.shortest, min_length + RecentBonus)} << match::score_shift} {}
 
     HUFFLOW_INLINE void run() {
         const std::size_t limit = size_ - search_margin;
@@ -27,7 +30,7 @@ public:
             const match best = best_from(at);
             if (best.packed < least_.packed) {
                 // A match that starts at the position passed over is met at the next, and grown back.
-                at += stride + 1 + skip_after(at - out_.anchor(), skip_strength_);
+                at += Stride + 1 + skip_after(at - out_.anchor(), skip_strength_, long_step_);
                 continue;
             }
             at = take(at + best.position(), best);
@@ -37,15 +40,11 @@ public:
     }
 
 private:
-    /// The positions that one step covers.
-    static constexpr unsigned stride = 4;
-    /// A recent offset is cheap, so its match counts as this many bytes longer.
-    static constexpr unsigned recent_bonus = 2;
     /// Every match ends beyond its step, or the next step would find its own positions in the table. So the
     /// older offset, whose match may be the shortest, is not tried sooner than this.
-    static constexpr unsigned older_position = stride - min_length;
-    static_assert(min_length + recent_bonus >= stride);
-    static_assert(stride - 1 + chunk <= search_margin);
+    static constexpr unsigned older_position = Stride - min_length;
+    static_assert(min_length + RecentBonus >= Stride);
+    static_assert(Stride - 1 + chunk <= search_margin);
 
     /// One integer, so that the better of two is the larger. From the top: the length plus the bonus, a rank
     /// that breaks ties, the bonus, the position within the step, and the source.
@@ -55,7 +54,7 @@ private:
         static constexpr unsigned rank_shift = 26;
         static constexpr unsigned score_shift = 28;
         static_assert(max_block_size <= 1U << position_shift &&
-                      stride <= 1U << (bonus_shift - position_shift));
+                      Stride <= 1U << (bonus_shift - position_shift));
 
         std::uint64_t packed;
 
@@ -70,7 +69,7 @@ private:
                               unsigned bonus) const {
         const std::uint64_t length = Steps::same_after(block_ + at + position, block_ + source);
         const std::uint64_t fixed = bonus << match::score_shift |
-                                    (stride - 1 - position) << match::rank_shift |
+                                    (Stride - 1 - position) << match::rank_shift |
                                     bonus << match::bonus_shift | position << match::position_shift;
         best.packed = larger(best.packed, (length << match::score_shift) + (fixed + source));
     }
@@ -85,13 +84,13 @@ private:
 
     // The last offset failed where its match ended, so it is tried as late as the step allows.
     HUFFLOW_INLINE match best_from(std::size_t at) {
-        std::size_t sources[stride];
-        HUFFLOW_UNROLL for (unsigned position = 0; position < stride; ++position) sources[position] =
+        std::size_t sources[Stride];
+        HUFFLOW_UNROLL for (unsigned position = 0; position < Stride; ++position) sources[position] =
             enter(at + position);
         match best{0};
-        weigh(best, at, stride - 1, at + stride - 1 - last_offset_, recent_bonus);
-        weigh(best, at, older_position, at + older_position - older_offset_, recent_bonus);
-        HUFFLOW_UNROLL for (unsigned position = 0; position < stride; ++position)
+        weigh(best, at, Stride - 1, at + Stride - 1 - last_offset_, RecentBonus);
+        weigh(best, at, older_position, at + older_position - older_offset_, RecentBonus);
+        HUFFLOW_UNROLL for (unsigned position = 0; position < Stride; ++position)
             weigh(best, at, position, sources[position], 0);
         return best;
     }
@@ -117,6 +116,7 @@ private:
     prefix_hash hash_;
     unsigned shift_;
     unsigned skip_strength_;
+    unsigned long_step_;
     match least_;
     std::size_t last_offset_ = first_offset;
     std::size_t older_offset_ = first_offset;
@@ -124,7 +124,9 @@ private:
 
 template <class Steps>
 void find_greedy(const search& job, sequence_ends& ends) {
-    greedy_finder<Steps>(job, ends).run();
+    // A step is no longer than the shortest match, so short values need a finder of their own.
+    if (job.shortest <= 4) return greedy_finder<Steps, min_length, 0>(job, ends).run();
+    greedy_finder<Steps, 4, 2>(job, ends).run();
 }
 
 }  // namespace hufflow::kernels::matches

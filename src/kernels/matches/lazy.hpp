@@ -21,15 +21,18 @@ public:
           short_hash_(job.shortest),
           short_table_(job.table),
           long_table_(job.table + (std::size_t{1} << (job.table_bits - 1))),
+          nearest_table_(job.table + (std::size_t{1} << job.table_bits)),
           shift_(65 - job.table_bits),
-          skip_strength_(job.skip_strength) {}
+          skip_strength_(job.skip_strength),
+          long_step_(job.long_step) {}
 
     HUFFLOW_INLINE void run() {
         const std::uint32_t limit = size_ - search_margin;
         for (std::uint32_t at = 1; at < limit;) {
             match best = best_at(at);
             if (best.gain() <= 0) {
-                at += 1 + static_cast<std::uint32_t>(skip_after(at - out_.anchor(), skip_strength_));
+                at += 1 +
+                      static_cast<std::uint32_t>(skip_after(at - out_.anchor(), skip_strength_, long_step_));
                 continue;
             }
             std::uint32_t entered = at + 1;
@@ -46,6 +49,7 @@ public:
     }
 
 private:
+    static constexpr bool tries_nearest = Ways > 1;
     static constexpr std::uint32_t nice_length = 32;
     static constexpr std::uint32_t max_weighed = 255;
 
@@ -81,13 +85,14 @@ private:
     }
 
     /// Also enters the position.
+    template <unsigned Size>
     HUFFLOW_INLINE void weigh_bucket(match& best, std::uint32_t at, std::uint32_t* bucket) const {
-        HUFFLOW_UNROLL for (unsigned way = 0; way < Ways; ++way) {
+        HUFFLOW_UNROLL for (unsigned way = 0; way < Size; ++way) {
             const std::uint32_t offset = at - bucket[way];
             const std::int64_t offset_bits = 31 - __builtin_clz(offset);
             weigh(best, at, offset, new_offset_cost + 4 * offset_bits);
         }
-        push(bucket, at);
+        push<Size>(bucket, at);
     }
 
     HUFFLOW_INLINE match best_at(std::uint32_t at) const {
@@ -96,8 +101,9 @@ private:
             weigh(best, at, out_.recent(repeat_index),
                   repeat_index == 1 ? last_offset_cost : recent_offset_cost);
         }
-        weigh_bucket(best, at, short_bucket(at));
-        weigh_bucket(best, at, long_bucket(at));
+        if constexpr (tries_nearest) weigh_bucket<1>(best, at, nearest_slot(at));
+        weigh_bucket<Ways>(best, at, short_bucket(at));
+        weigh_bucket<Ways>(best, at, long_bucket(at));
         return best;
     }
 
@@ -114,18 +120,24 @@ private:
     HUFFLOW_INLINE void enter_edges(std::uint32_t from, std::uint32_t to) const {
         for (std::uint32_t at = from; at < to; ++at) {
             if (at == from + Edge && to - at > Edge) at = to - Edge;
-            push(short_bucket(at), at);
-            push(long_bucket(at), at);
+            if constexpr (tries_nearest) *nearest_slot(at) = at;
+            push<Ways>(short_bucket(at), at);
+            push<Ways>(long_bucket(at), at);
         }
     }
 
+    template <unsigned Size>
     HUFFLOW_INLINE static void push(std::uint32_t* bucket, std::uint32_t at) {
-        if constexpr (Ways > 1) {
-            std::uint32_t kept[Ways - 1];
+        if constexpr (Size > 1) {
+            std::uint32_t kept[Size - 1];
             std::memcpy(kept, bucket, sizeof kept);
             std::memcpy(bucket + 1, kept, sizeof kept);
         }
         bucket[0] = at;
+    }
+
+    HUFFLOW_INLINE std::uint32_t* nearest_slot(std::uint32_t at) const {
+        return nearest_table_ + (prefix_hash(min_length)(block_ + at) >> (64 - nearest_bits));
     }
 
     HUFFLOW_INLINE std::uint32_t* short_bucket(std::uint32_t at) const {
@@ -143,8 +155,10 @@ private:
     prefix_hash short_hash_;
     std::uint32_t* short_table_;
     std::uint32_t* long_table_;
+    std::uint32_t* nearest_table_;
     unsigned shift_;
     unsigned skip_strength_;
+    unsigned long_step_;
 };
 
 template <class Steps, unsigned Ways, unsigned Repeats, unsigned Edge>

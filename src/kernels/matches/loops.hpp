@@ -66,14 +66,20 @@ struct sequence_ends {
     std::uint32_t* long_lengths;
 };
 
+/// The table of the latest position for each hash of `min_length` bytes. So short a match pays only nearby.
+inline constexpr unsigned nearest_bits = 12;
+inline constexpr std::size_t nearest_slots = std::size_t{1} << nearest_bits;
+
 struct search {
     const std::uint8_t* block;
     std::uint32_t size;
     unsigned literal_price;  ///< In quarters of a bit.
-    unsigned shortest;       ///< The shortest match worth a new offset: 4 to 32.
+    unsigned shortest;       ///< The shortest match worth a new offset: 3 to 32.
     unsigned skip_strength;  ///< Steps grow by a byte for each 2^skip_strength without a match.
+    unsigned long_step;      ///< A power of two. Steps stay under twice this.
     unsigned table_bits;
-    std::uint32_t* table;  ///< 2^table_bits zeros, on a cache line.
+    std::uint32_t*
+        table;  ///< 2^table_bits zeros, on a cache line, and for the wider lazy finders `nearest_slots` more.
 };
 
 enum finder : unsigned { greedy, lazy_narrow, lazy_medium, lazy_wide, finders };

@@ -11,7 +11,7 @@ namespace hufflow::kernels::matches {
 /// `Steps` has no linkage, so neither has any loop that is made from it.
 template <class Steps>
 constexpr loops loops_with = {
-    .find = {find_greedy<Steps>, find_lazy<Steps, 1, 2, 2>, find_lazy<Steps, 2, 2, 4>,
+    .find = {find_greedy<Steps>, find_lazy<Steps, 1, 2, 2>, find_lazy<Steps, 4, 2, 16>,
              find_lazy<Steps, 8, 8, 32>},
     .pack = pack<Steps>,
     .survey_tokens = survey_tokens,

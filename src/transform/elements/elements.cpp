@@ -1,6 +1,7 @@
 #include "transform/elements/elements.hpp"
 
 #include "transform/elements/detect.hpp"
+#include "transform/elements/low_end.hpp"
 #include "transform/stages/byte_planes.hpp"
 
 namespace hufflow::transforms::elements {
@@ -11,7 +12,7 @@ constexpr std::size_t min_detection_sample = 4096;
 
 }  // namespace
 
-std::optional<std::uint64_t> splitter::probe(const context& job) {
+std::optional<estimate> splitter::probe(const context& job) {
     layout_ = {};
     const unsigned given = job.given.flat_element_size();
     if (given == 0 ? job.level.detection_sample == 0 : given == 1) return std::nullopt;
@@ -22,7 +23,12 @@ std::optional<std::uint64_t> splitter::probe(const context& job) {
     auto* const memory = job.scratch.reserve_as<std::uint8_t>(memory_size);
     const detection result = detect_layout(job.kernel, job.block, given, sample_size, memory);
     layout_ = result.found;
-    return result.bits;
+    if (layout_.is_none()) return std::nullopt;
+    return estimate{.low = 0, .high = result.bits};
+}
+
+std::uint64_t splitter::look_closer(const context& job, estimate probed) {
+    return std::min(low_end(job.kernel, job.block, layout_), probed.high);
 }
 
 void splitter::split(const context& job, plane_sink& planes) {

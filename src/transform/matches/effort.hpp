@@ -12,8 +12,12 @@ struct effort {
     strategy parse;
     /// The hash table has at most 2^table_bits slots.
     unsigned table_bits;
-    /// The probe looks for distant repeats of one window in this many bytes.
-    std::size_t window_spacing;
+    /// Where nothing matches, steps grow by a byte for each 2^skip_strength bytes, up to about `long_step`,
+    /// which is a power of two. Long steps pass quickly over noise, and may miss where it ends.
+    unsigned skip_strength;
+    unsigned long_step;
+    /// There is no search unless it may save this much of the block's plain cost.
+    unsigned min_saving_percent = 0;
     /// The optimal parse: the candidates that it visits at each position, the length at which it looks no
     /// further, and how often it goes over each window.
     unsigned depth = 0;

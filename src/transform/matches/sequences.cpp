@@ -2,8 +2,6 @@
 
 #include "transform/matches/arena.hpp"
 
-#include <numeric>
-
 namespace hufflow::transforms::matches {
 
 using namespace kernels::matches;
@@ -36,9 +34,11 @@ void sequence_list::take_as_literals(byte_span block) {
     ends.literals = std::ranges::copy(block, ends.literals).out;
 }
 
-std::size_t sequence_list::long_match_bytes() const {
-    const auto count = static_cast<std::size_t>(ends_.long_lengths - starts_.long_lengths);
-    return std::accumulate(starts_.long_lengths, ends_.long_lengths, count * long_length);
+std::size_t sequence_list::repeated_offsets() const {
+    std::size_t count = 0;
+    for (const std::uint32_t* offset = starts_.offsets; offset != ends_.offsets; ++offset)
+        count += *offset == offset[-1] || *offset == offset[-2] ? 1 : 0;
+    return count;
 }
 
 void sequence_list::pack(const kernels::matches::loops& loops, plane_sink& planes) const {

@@ -18,8 +18,8 @@ public:
     [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(ends_.runs - starts_.runs); }
     [[nodiscard]] byte_span literals() const { return {starts_.literals, ends_.literals}; }
 
-    /// The bytes in matches of `long_length` or more.
-    [[nodiscard]] std::size_t long_match_bytes() const;
+    /// How many sequences have the offset of one of the two before them.
+    [[nodiscard]] std::size_t repeated_offsets() const;
 
     /// Gives the planes in the payload's order. They last until the next start().
     void pack(const kernels::matches::loops& loops, plane_sink& planes) const;

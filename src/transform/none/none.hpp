@@ -7,7 +7,9 @@ namespace hufflow::transforms::none {
 
 class splitter final : public transforms::splitter {
 public:
-    std::optional<std::uint64_t> probe(const context& job) override { return 8 * job.block.size(); }
+    /// Takes no time, and promises nothing. It applies unless the caller has named an element size.
+    std::optional<estimate> probe(const context& job) override;
+    std::uint64_t look_closer(const context& job, estimate probed) override;
     void split(const context& job, plane_sink& planes) override { planes.add(job.block); }
     void write_header(payload_writer& /*out*/, byte_span /*block*/) const override {}
 };

@@ -44,10 +44,13 @@ void gather_padding(const grid& where, byte_span block, std::span<std::uint8_t> 
 
 }  // namespace
 
-std::optional<std::uint64_t> splitter::probe(const context& job) {
-    const std::optional<detection> result = detect_layout(job, layout_);
-    is_decisive_ = result && result->is_decisive;
-    return result ? std::optional(result->bits) : std::nullopt;
+std::optional<estimate> splitter::probe(const context& job) {
+    const std::optional<std::uint64_t> bits = detect_layout(job, layout_);
+    if (!bits) return std::nullopt;
+    // The sample knows nothing of runs and changes of table, which matter most where the planes are cheap.
+    constexpr std::uint64_t margin_percent = 12;
+    const std::uint64_t margin = *bits * margin_percent / 100 + job.block.size() / 8;
+    return estimate{.low = *bits - std::min(*bits, margin), .high = *bits};
 }
 
 void splitter::split(const context& job, plane_sink& planes) {
@@ -81,12 +84,6 @@ void splitter::split(const context& job, plane_sink& planes) {
 
 void splitter::write_header(payload_writer& out, byte_span block) const {
     write_layout(out, layout_, block);
-}
-
-std::size_t splitter::header_size(byte_span block) const {
-    payload_writer counter({});
-    write_header(counter, block);
-    return counter.size();
 }
 
 }  // namespace hufflow::transforms::records

@@ -80,7 +80,7 @@ std::size_t overhead_bytes(const layout& found) {
 
 }  // namespace
 
-std::optional<detection> detect_layout(const context& job, layout& found) {
+std::optional<std::uint64_t> detect_layout(const context& job, layout& found) {
     const hints given = within_limits(job.given);
     // Elements of one byte ask for no numeric transform.
     if (given.element_size == 1 && given.record_size == 0 && given.row_size == 0) return std::nullopt;
@@ -106,8 +106,7 @@ std::optional<detection> detect_layout(const context& job, layout& found) {
 
     const std::uint64_t plane_bits =
         static_cast<std::uint64_t>(costs->predicted) * found.where.count() / record_sample::bit;
-    return detection{plane_bits + 8 * overhead_bytes(found),
-                     16 * costs->predicted < 15 * costs->plain && !is_flat_array(found.fields, *width)};
+    return plane_bits + 8 * overhead_bytes(found);
 }
 
 }  // namespace hufflow::transforms::records

@@ -7,12 +7,8 @@
 
 namespace hufflow::transforms::records {
 
-struct detection {
-    std::uint64_t bits;  ///< About what the block would take.
-    bool is_decisive;  ///< The predictors gain clearly, in ways that the byte planes of a flat array cannot.
-};
-
-/// Sets the grid and the fields. Gives nothing if the block does not look like records.
-std::optional<detection> detect_layout(const context& job, layout& found);
+/// Sets the grid and the fields, and gives about the bits that the block would take. Gives nothing if it does
+/// not look like records.
+std::optional<std::uint64_t> detect_layout(const context& job, layout& found);
 
 }  // namespace hufflow::transforms::records
