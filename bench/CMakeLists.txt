@@ -27,3 +27,10 @@ include(peers.cmake)
 add_executable(hufflow-bench main.cpp)
 target_link_libraries(hufflow-bench PRIVATE hufflow_bench)
 hufflow_strict_warnings(hufflow-bench)
+
+# It forces each transform in turn, which only the library's inner interface can.
+add_executable(hufflow-sizes sizes/main.cpp sizes/ordinary.cpp sizes/rules.cpp)
+target_include_directories(hufflow-sizes PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(hufflow-sizes PRIVATE hufflow_bench Boost::program_options Threads::Threads
+    $<$<BOOL:${BUILD_SHARED_LIBS}>:$<TARGET_OBJECTS:hufflow>>)
+hufflow_strict_warnings(hufflow-sizes)
