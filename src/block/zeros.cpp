@@ -12,14 +12,10 @@
 namespace hufflow::block {
 namespace {
 
-using hash_sums = std::array<std::uint64_t, 8>;
+using hash_sums = std::array<std::uint64_t, kernels::hash_lanes>;
 using hash_secret = std::array<std::uint8_t, 192>;
 
 constexpr std::array<std::uint8_t, 1024> round_of_zeros{};
-constexpr std::size_t stripes_in_round = 16;
-constexpr std::size_t last_stripe_key_offset = 121;
-constexpr std::size_t scramble_key_offset = 128;
-constexpr std::uint64_t scramble_multiplier = 0x9E3779B1;
 constexpr std::uint64_t low_half = 0xFFFFFFFF;
 
 std::uint64_t key_at(const hash_secret& secret, std::size_t offset, std::size_t lane) {
@@ -33,22 +29,11 @@ void add_zero_stripe(hash_sums& sums, const hash_secret& secret, std::size_t key
     }
 }
 
-/// The two halves of the 128-bit product, exclusive-ored.
-std::uint64_t fold_product(std::uint64_t a, std::uint64_t b) {
-    const std::uint64_t first_cross = (a >> 32) * (b & low_half) + ((a & low_half) * (b & low_half) >> 32);
-    const std::uint64_t second_cross = (a & low_half) * (b >> 32) + (first_cross & low_half);
-    return a * b ^ ((a >> 32) * (b >> 32) + (first_cross >> 32) + (second_cross >> 32));
-}
-
 std::uint64_t merge_sums(const hash_sums& sums, const hash_secret& secret, std::size_t size) {
-    const auto keyed = [&](std::size_t lane) {
-        return sums[lane] ^ key_at(secret, kernels::merge_key_offset, lane);
-    };
-    std::uint64_t result = size * kernels::size_multiplier;
-    for (std::size_t lane = 0; lane < sums.size(); lane += 2)
-        result += fold_product(keyed(lane), keyed(lane + 1));
-    result = (result ^ result >> 37) * kernels::avalanche_multiplier;
-    return result ^ result >> 32;
+    std::uint64_t keyed[kernels::hash_lanes];
+    for (std::size_t lane = 0; lane < sums.size(); ++lane)
+        keyed[lane] = sums[lane] ^ key_at(secret, kernels::merge_key_offset, lane);
+    return kernels::merge_keyed_sums(keyed, size);
 }
 
 }  // namespace
@@ -66,18 +51,19 @@ std::uint64_t hash_of_zeros(std::size_t size, std::uint64_t seed) {
 
     // The last round has another key for its last stripe, and is not scrambled.
     hash_sums last_round{};
-    for (std::size_t stripe = 0; stripe + 1 < stripes_in_round; ++stripe)
+    for (std::size_t stripe = 0; stripe + 1 < kernels::stripes_in_round; ++stripe)
         add_zero_stripe(last_round, secret, 8 * stripe);
     hash_sums round = last_round;
-    add_zero_stripe(round, secret, 8 * (stripes_in_round - 1));
-    add_zero_stripe(last_round, secret, last_stripe_key_offset);
+    add_zero_stripe(round, secret, 8 * (kernels::stripes_in_round - 1));
+    add_zero_stripe(last_round, secret, kernels::last_stripe_key_offset);
 
     hash_sums sums;
     std::ranges::copy(kernels::first_sums, sums.begin());
     for (std::size_t left = size; left > round_of_zeros.size(); left -= round_of_zeros.size()) {
         for (std::size_t lane = 0; lane < sums.size(); ++lane) {
             const std::uint64_t sum = sums[lane] + round[lane];
-            sums[lane] = (sum ^ sum >> 47 ^ key_at(secret, scramble_key_offset, lane)) * scramble_multiplier;
+            sums[lane] = (sum ^ sum >> 47 ^ key_at(secret, kernels::scramble_key_offset, lane)) *
+                         kernels::scramble_multiplier;
         }
     }
     for (std::size_t lane = 0; lane < sums.size(); ++lane) sums[lane] += last_round[lane];

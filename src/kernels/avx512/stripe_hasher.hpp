@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernels/avx512/avx512.hpp"
+#include "kernels/shared/hash_constants.hpp"
 #include "kernels/shared/rows.hpp"
 
 namespace hufflow::kernels::avx512 {
@@ -13,8 +14,7 @@ void start_hash(running_hash& hash);
 class stripe_hasher {
 public:
     static constexpr std::size_t stripe_size = width;
-    static constexpr unsigned round_stripes = 16;
-    static constexpr std::size_t round_size = round_stripes * stripe_size;
+    static constexpr std::size_t round_size = stripes_in_round * stripe_size;
 
     HUFFLOW_INLINE void resume(const running_hash& hash) {
         sums_ = load(hash.sums);
@@ -37,21 +37,21 @@ public:
     /// The input must go on beyond these stripes, and `Stripes` must divide 16 and the stripes so far.
     template <unsigned Stripes>
     HUFFLOW_INLINE void take() {
-        const std::size_t key_offset = Stripes == round_stripes ? 0 : hashed_ % round_size / stripe_size * 8;
+        const std::size_t key_offset =
+            Stripes == stripes_in_round ? 0 : hashed_ % round_size / stripe_size * 8;
         HUFFLOW_UNROLL for (std::size_t i = 0; i < Stripes; ++i) {
             add(next() + i * stripe_size, key_offset + 8 * i);
         }
         hashed_ += Stripes * stripe_size;
-        if (Stripes == round_stripes || is_between_rounds()) scramble();
+        if (Stripes == stripes_in_round || is_between_rounds()) scramble();
     }
 
     /// The input's last 64 bytes, which may overlap the stripe before.
-    HUFFLOW_INLINE void take_last(std::size_t size) { add(block_ + size - stripe_size, last_key_offset); }
+    HUFFLOW_INLINE void take_last(std::size_t size) {
+        add(block_ + size - stripe_size, last_stripe_key_offset);
+    }
 
 private:
-    static constexpr std::size_t scramble_key_offset = 128;
-    static constexpr std::size_t last_key_offset = 121;
-
     HUFFLOW_INLINE static vector high_halves(vector words) { return _mm512_srli_epi64(words, 32); }
 
     HUFFLOW_INLINE void add(const std::uint8_t* stripe, std::size_t key_offset) {
@@ -64,7 +64,7 @@ private:
 
     HUFFLOW_INLINE void scramble() {
         const vector keyed = sums() ^ _mm512_srli_epi64(sums(), 47) ^ load(secret_ + scramble_key_offset);
-        const vector prime = _mm512_set1_epi64(0x9E3779B1);
+        const vector prime = _mm512_set1_epi64(scramble_multiplier);
         sums_ = _mm512_add_epi64(_mm512_mul_epu32(keyed, prime),
                                  _mm512_slli_epi64(_mm512_mul_epu32(high_halves(keyed), prime), 32));
         words_ = _mm512_setzero_si512();
