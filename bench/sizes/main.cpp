@@ -38,9 +38,9 @@ public:
     }
 
     /// A rule for the mean allows single inputs to break it.
-    [[nodiscard]] bool holds() const {
+    [[nodiscard]] bool holds(std::size_t allowed_breaks) const {
         constexpr double allowed_mean = 1.03;
-        return rule_.ends_with("in the mean") ? geometric_mean() <= allowed_mean : broken_ == 0;
+        return rule_.ends_with("in the mean") ? geometric_mean() <= allowed_mean : broken_ <= allowed_breaks;
     }
 
     void print() {
@@ -84,9 +84,11 @@ public:
     }
 
     /// Returns whether there was any input, and every rule held.
-    bool report() {
+    bool report(std::size_t allowed_breaks) {
         for (rule_record& record : records_) record.print();
-        return !records_.empty() && std::ranges::all_of(records_, &rule_record::holds);
+        return !records_.empty() && std::ranges::all_of(records_, [&](const rule_record& record) {
+            return record.holds(allowed_breaks);
+        });
     }
 
 private:
@@ -110,6 +112,7 @@ int run_sweep(int argc, char** argv) {
     std::uint64_t seed = 1;
     std::size_t max_size = max_block_size;
     int top_level = max_level;
+    std::size_t allowed_breaks = 0;
     std::vector<std::string> paths;
     po::options_description flags(
         "Usage: hufflow-sizes [OPTION]... [FILE]...\nExits with 1 if a rule is broken");
@@ -119,6 +122,7 @@ int run_sweep(int argc, char** argv) {
     add("seed", po::value(&seed), "their seed (1)");
     add("max-size", po::value(&max_size), "the most bytes in an input; a file is cut there (4194304)");
     add("top-level", po::value(&top_level), "leave out the slower levels above this one, 4 to 9 (9)");
+    add("allowed-breaks", po::value(&allowed_breaks), "let this many inputs break each rule (0)");
     add("file", po::value(&paths), "a file to try");
     add("list", "name every input that breaks a rule");
     add("help", "show this");
@@ -138,7 +142,7 @@ int run_sweep(int argc, char** argv) {
     sweep all(top_level, given.count("list") != 0);
     for (std::size_t i = first; i < first + count; ++i) all.add(ordinary_data(seed, i, max_size));
     for (const std::string& path : paths) all.add(read_specimen(path, max_size));
-    return all.report() ? 0 : 1;
+    return all.report(allowed_breaks) ? 0 : 1;
 }
 
 }  // namespace

@@ -3,6 +3,14 @@
 #include <tuple>
 
 namespace hufflow::block {
+namespace {
+
+int second_level_for(const transform_row& row, const choosing_effort& level) {
+    if (row.is_search()) return level.second_search_level;
+    return row.family ? 0 : level.second_detection_level;
+}
+
+}  // namespace
 
 chooser::chooser(const transform_table& transforms) : rows_(transforms.rows) {
     HUFFLOW_ASSERT(rows_.size() <= max_transforms);
@@ -21,9 +29,8 @@ std::span<const chooser::candidate> chooser::probe(const kernels::kernel& kernel
         if (!row.is_allowed(how)) continue;
         const auto kind = static_cast<std::size_t>(row.kind);
         consider(row, splitters_[kind], how.level);
-        // Detection from a larger sample is better only on the whole, and a level must not lose to a lower
-        // one.
-        if (!row.family && how.level > default_level) consider(row, second_opinions_[kind], default_level);
+        if (const int lower = second_level_for(row, level_->choosing); lower != 0)
+            consider(row, second_opinions_[kind], lower);
     }
     const auto found = std::span(candidates_).first(candidate_count_);
     std::ranges::sort(found, {}, [&](const candidate& each) {
@@ -64,7 +71,7 @@ void chooser::write(payload_writer& out) const {
 
 std::bitset<max_transforms> chooser::searches() const {
     std::bitset<max_transforms> kinds;
-    for (const transform_row& row : rows_) kinds[static_cast<std::size_t>(row.kind)] = row.family == row.kind;
+    for (const transform_row& row : rows_) kinds[static_cast<std::size_t>(row.kind)] = row.is_search();
     return kinds;
 }
 

@@ -33,8 +33,6 @@ public:
     /// After pack().
     void write(payload_writer& out) const;
 
-    /// The transforms that head a family. They search the whole block, which takes far longer than the
-    /// others.
     [[nodiscard]] std::bitset<max_transforms> searches() const;
 
 private:

@@ -67,7 +67,7 @@ constexpr effort level_5{
         {.number = 5,
          .detection_sample = thorough_detection,
          .matching = {.parse = lazy_narrow, .table_bits = 17, .skip_strength = 7, .long_step = 16}},
-    .choosing = {.reach_percent = 106, .min_saving_percent = 25},
+    .choosing = {.reach_percent = 106, .min_saving_percent = 25, .second_detection_level = default_level},
     .coding_bytes = coding_5,
     .coding_sequences = {.min_run = 512,
                          .chunk_size = 4096,
@@ -92,7 +92,7 @@ constexpr effort level_6{
         {.number = 6,
          .detection_sample = thorough_detection,
          .matching = {.parse = lazy_medium, .table_bits = 18, .skip_strength = 8, .long_step = 4}},
-    .choosing = {.reach_percent = 112, .min_saving_percent = 25},
+    .choosing = {.reach_percent = 112, .min_saving_percent = 25, .second_detection_level = default_level},
     .coding_bytes = coding_6,
     .coding_sequences = {.min_run = 512,
                          .chunk_size = 4096,
@@ -118,7 +118,7 @@ constexpr effort level_7{
     .transforming = {.number = 7,
                      .detection_sample = thorough_detection,
                      .matching = {.parse = lazy_wide, .table_bits = 19, .skip_strength = 9, .long_step = 2}},
-    .choosing = {.reach_percent = 125, .min_saving_percent = 25},
+    .choosing = {.reach_percent = 125, .min_saving_percent = 25, .second_detection_level = default_level},
     .coding_bytes = coding_7,
     .coding_sequences = {.min_run = 384,
                          .chunk_size = 2048,
@@ -130,6 +130,11 @@ constexpr effort level_7{
                          .has_standard_tables = true},
     .coding_fields = coding_7,
 };
+
+constexpr choosing_effort trying_all{.reach_percent = reach_all,
+                                     .min_saving_percent = 0,
+                                     .second_detection_level = default_level,
+                                     .second_search_level = 7};
 
 // Finds the cheapest parse.
 constexpr coding coding_8{.min_run = 256,
@@ -150,7 +155,7 @@ constexpr effort level_8{
                                   .depth = 8,
                                   .nice_length = 64,
                                   .passes = 1}},
-    .choosing = {.reach_percent = reach_all, .min_saving_percent = 0},
+    .choosing = trying_all,
     .coding_bytes = coding_8,
     .coding_sequences = coding_8,
     .coding_fields = coding_8,
@@ -175,7 +180,7 @@ constexpr effort level_9{
                                   .depth = 64,
                                   .nice_length = 256,
                                   .passes = 2}},
-    .choosing = {.reach_percent = reach_all, .min_saving_percent = 0},
+    .choosing = trying_all,
     .coding_bytes = coding_9,
     .coding_sequences = coding_9,
     .coding_fields = coding_9,

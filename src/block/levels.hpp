@@ -15,6 +15,11 @@ struct choosing_effort {
     unsigned reach_percent = 0;
     /// How much it asks of each transform's `min_saving`.
     unsigned min_saving_percent = 100;
+    /// More effort is better only on the whole, and a level must not lose to a lower one. So a transform is
+    /// also tried at one of these lower levels' efforts, if it is not 0. A layout that is detected from a
+    /// larger sample may be worse, and an optimal parse may settle on prices that a lazy one avoids.
+    int second_detection_level = 0;
+    int second_search_level = 0;
 };
 
 /// A reach within which lies every transform that applies.

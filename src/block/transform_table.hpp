@@ -23,6 +23,9 @@ struct transform_row {
     /// For a transform that gains from a longer block. Neighbouring cells of one family make one segment.
     std::optional<transform_kind> family{};
 
+    /// The head of a family searches the whole block, which takes far longer than detecting a layout.
+    [[nodiscard]] bool is_search() const { return family == kind; }
+
     [[nodiscard]] bool is_allowed(const settings& how) const {
         return how.level >= lowest_level && how.may_use(first_release) &&
                !how.excluded[static_cast<std::size_t>(kind)];

@@ -24,7 +24,7 @@ lane_encoder::lane_encoder(const kernels::kernel& kernel, unsigned lanes, std::s
                        : row_kernel(kernel, lanes).encode_rows) {
     // Beside its codes, a lane has under two words of padding. The last term keeps the streams in
     // different cache sets.
-    constexpr std::size_t row_bytes = lanes_per_stream * code::max_length / 8;
+    const std::size_t row_bytes = (std::min<std::size_t>(lanes, lanes_per_stream) * code::max_length + 7) / 8;
     const std::size_t capacity = max_rows * row_bytes + 3 * kernels::row_margin + 5 * 64;
     auto* const memory =
         reinterpret_cast<std::uint8_t*>(scratch.reserve(streams_of(lanes) * capacity).data());

@@ -18,8 +18,9 @@ constexpr std::size_t max_standard_size = 4096;
 
 constexpr std::size_t typical_header_size = 3;
 
-// Storage is reserved for this many, and grows for more.
+// Storage is reserved for so many planes, and grows for more. The widest records have hundreds.
 constexpr std::size_t usual_planes = 12;
+constexpr std::size_t planes_of_wide_records = 512;
 
 unsigned sampling_for(byte_span plane, const effort& level) {
     // Rounded up, so that a plane a few bytes short of a power of two is sampled like one.
@@ -34,8 +35,9 @@ void block_plan::reserve(std::size_t block_size, const effort& level) {
     const std::size_t runs = level.min_run == 0 ? 0 : block_size / level.min_run;
     runs_.reserve(runs);
     region_finder_.reserve(std::min(chunks, region_finder::max_regions));
-    sections_.reserve(chunks + 2 * runs);
-    tables_.reserve(std::min(chunks, usual_planes * region_finder::max_regions));
+    const std::size_t short_planes = std::min(planes_of_wide_records, max_sections(block_size));
+    sections_.reserve(short_planes + chunks + 2 * runs);
+    tables_.reserve(short_planes + std::min(chunks, usual_planes * region_finder::max_regions));
 }
 
 void block_plan::reset(std::size_t block_size, const effort& level) {

@@ -99,6 +99,16 @@ bytes payload_fields::join() const {
     return result;
 }
 
+bytes join_segments(const std::vector<segment_fields>& segments) {
+    bytes result = {std::byte{128}};
+    for (const segment_fields& each : segments) {
+        append_varint(result, each.original_size);
+        append_varint(result, each.is_stored ? 0 : each.payload.size());
+        append(result, each.payload);
+    }
+    return result;
+}
+
 payload_builder::payload_builder(unsigned lanes, unsigned start_bits, unsigned start_step) : lanes_(lanes) {
     fields_.lane_field = std::bit_width(lanes);
     fields_.streams.resize((lanes + 31) / 32);
@@ -133,7 +143,7 @@ payload_builder& payload_builder::constant(std::byte value, std::size_t size) {
     return add_section(constant_section, size, {&value, 1});
 }
 
-payload_builder& payload_builder::huffman(const code_lengths& lengths, view content) {
+void payload_builder::take_code(const code_lengths& lengths) {
     unsigned next = 0;
     for (unsigned length = 1; length <= 12; ++length, next *= 2) {
         for (unsigned value = 0; value < 256; ++value) {
@@ -142,8 +152,18 @@ payload_builder& payload_builder::huffman(const code_lengths& lengths, view cont
             codes_[value] = {next++, length};
         }
     }
+}
+
+payload_builder& payload_builder::huffman(const code_lengths& lengths, view content) {
+    take_code(lengths);
     deal(content);
     return add_section(huffman_section, content.size(), pack_table(lengths));
+}
+
+payload_builder& payload_builder::standard(unsigned number, view content) {
+    take_code(reference::standard_table(number).lengths);
+    deal(content);
+    return add_section(standard_section, content.size(), bytes{static_cast<std::byte>(number)});
 }
 
 payload_builder& payload_builder::again(view content) {

@@ -15,7 +15,13 @@ using reference::view;
 /// By byte value, with 0 for no code.
 using code_lengths = std::array<std::uint8_t, 256>;
 
-enum section_kind : unsigned { stored_section, constant_section, huffman_section, again_section };
+enum section_kind : unsigned {
+    stored_section,
+    constant_section,
+    huffman_section,
+    again_section,
+    standard_section
+};
 enum residual_kind : unsigned { element_residual, rotated_residual, delta_residual, second_delta_residual };
 
 struct plane_format {
@@ -52,6 +58,14 @@ struct payload_fields {
     [[nodiscard]] bytes join() const;
 };
 
+struct segment_fields {
+    std::size_t original_size;
+    bytes payload;
+    bool is_stored = false;
+};
+
+bytes join_segments(const std::vector<segment_fields>& segments);
+
 /// For example: `payload_builder(32).huffman(lengths, first).stored(second).again(third).finish()`.
 class payload_builder {
 public:
@@ -66,6 +80,7 @@ public:
     payload_builder& stored(view content);
     payload_builder& constant(std::byte value, std::size_t size);
     payload_builder& huffman(const code_lengths& lengths, view content);
+    payload_builder& standard(unsigned number, view content);
     payload_builder& again(view content);
 
     [[nodiscard]] payload_fields finish() const { return fields_; }
@@ -83,6 +98,7 @@ private:
     };
 
     payload_builder& add_section(unsigned kind, std::size_t size, view body);
+    void take_code(const code_lengths& lengths);
     void deal(view content);
     void fetch(lane& into);
     void put(lane& into, codeword code);

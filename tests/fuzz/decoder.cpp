@@ -47,6 +47,17 @@ bytes records_from(choices& choose) {
     return input;
 }
 
+/// The block's size, and a segment with a standard table before one with these fields.
+bytes in_segments(const payload_fields& last, unsigned table) {
+    constexpr std::size_t first_size = 4096;
+    const payload_fields first =
+        payload_builder(1).standard(table, noise(96)).constant(std::byte{1}, first_size - 96).finish();
+    bytes sized;
+    append_integer(sized, first_size + last.original_size - 1, 2);
+    append(sized, join_segments({{first_size, first.join()}, {last.original_size, last.join()}}));
+    return sized;
+}
+
 bytes seed(mode how, view rest) {
     bytes input = {static_cast<std::byte>(how)};
     append(input, rest);
@@ -81,6 +92,7 @@ std::vector<bytes> seeds() {
         append(sized, fields.join());
         inputs.push_back(seed(sealed_payload, sized));
         inputs.push_back(seed(i % 2 == 0 ? valid_payload : sealed_records, noise(100, i)));
+        if (i % 8 == 1) inputs.push_back(seed(sealed_payload, in_segments(fields, i / 8)));
         if (i % 8 == 0) inputs.push_back(seed(raw_frames, compress(text(120 * i), {.block_size = 4096})));
     }
     return inputs;

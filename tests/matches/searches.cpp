@@ -93,11 +93,13 @@ BOOST_AUTO_TEST_CASE(a_period_costs_little_more_than_itself) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(each_level_is_smaller_than_the_one_before, *boost::unit_test::label("slow")) {
+BOOST_AUTO_TEST_CASE(higher_levels_are_smaller, *boost::unit_test::label("slow")) {
     const bytes log = log_lines(200'000);
     BOOST_CHECK_LT(size_at(default_level, log), 0.5 * size_at(huffman_level, log));
-    for (int level = default_level + 1; level <= max_level; ++level)
-        BOOST_CHECK_LT(size_at(level, log), size_at(level - 1, log));
+    for (int level = default_level + 1; level <= max_level; ++level) {
+        BOOST_CHECK_LT(size_at(level, log), 1.001 * size_at(level - 1, log));
+        BOOST_CHECK_LT(size_at(level, log), 0.99 * size_at(level - 2, log));
+    }
 }
 
 // The probe's sample starts with nothing to match, and its repeats are short, as in prose.

@@ -11,8 +11,9 @@ namespace hufflow::test {
 namespace {
 
 /// Checks the width and the size, and gives the rest of the layout.
-transforms::records::layout expect_records(view array, std::size_t width, double bits_per_record) {
-    const coded_block coded = code_everywhere(array);
+transforms::records::layout expect_records(view array, std::size_t width, double bits_per_record,
+                                           const block::settings& how = {}) {
+    const coded_block coded = code_everywhere(array, how);
     const auto found = layout_of(coded, array.size());
     BOOST_TEST(found.where.width == width);
     BOOST_TEST(8.0 * static_cast<double>(coded.payload.size() * width) / static_cast<double>(array.size()) <
@@ -31,13 +32,16 @@ BOOST_AUTO_TEST_SUITE(detection)
 
 // A second delta makes 2 bits of noise into 3.5.
 BOOST_AUTO_TEST_CASE(sound_of_any_format) {
+    // A flat array of two big-endian channels is as small.
+    block::settings how;
+    how.excluded.set(static_cast<std::size_t>(transform_kind::elements));
     for (const sound_format format :
          {sound_format{2, 2}, {2, 2, true}, {1, 3}, {2, 3}, {2, 3, true}, {6, 2}}) {
         BOOST_TEST_CONTEXT(format.channels << " x " << format.sample_size << ", big-endian "
                                            << format.big_endian) {
             const unsigned width = format.channels * format.sample_size;
             const auto found = expect_records(behind_header(45, tones(60'000 / width, format)), width,
-                                              5.2 * format.channels);
+                                              5.2 * format.channels, how);
             BOOST_TEST(found.fields.size() == format.channels);
             BOOST_TEST(found.fields[0].big_endian == format.big_endian);
         }

@@ -203,6 +203,37 @@ private:
 
 // Sections
 
+struct section_reader {
+    reader& in;
+    lane_set& lanes;
+    std::optional<code> latest_table{};
+
+    /// Fills the start of `left`, which is what is left of a plane.
+    block_outline::section read(std::span<std::byte> left) {
+        const std::uint64_t header = read_varint(in);
+        const std::size_t kind = bits(header, 0, 2);
+        require(kind < 5, "the section's kind", fault::unsupported);
+        require(header >> 3 <= left.size(), "a section exceeds its plane");
+        const std::span<std::byte> section = header >> 3 == 0 ? left : left.first(header >> 3);
+
+        if (kind == 0) std::ranges::copy(in.take(section.size()), section.begin());
+        if (kind == 1) std::ranges::fill(section, in.take(1)[0]);
+        if (kind == 2) {
+            const length_table table = read_length_table(in.rest);
+            in.take(table.size);
+            latest_table = assign_codes(table);
+        }
+        if (kind == 4) latest_table = assign_codes(standard_table(in.integer(1)));
+        if (kind >= 2) {
+            require(latest_table.has_value(), "there is no table to use again");
+            lanes.decode_section(*latest_table, section);
+        }
+        return {kind, section.size()};
+    }
+};
+
+}  // namespace
+
 length_table standard_table(std::uint64_t number) {
     require(number <= 7, "the standard table's number", fault::unsupported);
     constexpr std::string_view digits =
@@ -237,37 +268,6 @@ length_table standard_table(std::uint64_t number) {
     }
     return table;
 }
-
-struct section_reader {
-    reader& in;
-    lane_set& lanes;
-    std::optional<code> latest_table{};
-
-    /// Fills the start of `left`, which is what is left of a plane.
-    block_outline::section read(std::span<std::byte> left) {
-        const std::uint64_t header = read_varint(in);
-        const std::size_t kind = bits(header, 0, 2);
-        require(kind < 5, "the section's kind", fault::unsupported);
-        require(header >> 3 <= left.size(), "a section exceeds its plane");
-        const std::span<std::byte> section = header >> 3 == 0 ? left : left.first(header >> 3);
-
-        if (kind == 0) std::ranges::copy(in.take(section.size()), section.begin());
-        if (kind == 1) std::ranges::fill(section, in.take(1)[0]);
-        if (kind == 2) {
-            const length_table table = read_length_table(in.rest);
-            in.take(table.size);
-            latest_table = assign_codes(table);
-        }
-        if (kind == 4) latest_table = assign_codes(standard_table(in.integer(1)));
-        if (kind >= 2) {
-            require(latest_table.has_value(), "there is no table to use again");
-            lanes.decode_section(*latest_table, section);
-        }
-        return {kind, section.size()};
-    }
-};
-
-}  // namespace
 
 length_table read_length_table(view input) {
     constexpr int one = 1 << 12;  // the sum is kept in units of 2^-12

@@ -67,4 +67,6 @@ struct length_table {
 /// Reads the table at the start of `input`.
 length_table read_length_table(view input);
 
+length_table standard_table(std::uint64_t number);
+
 }  // namespace hufflow::reference

@@ -16,7 +16,8 @@ static_assert(short_block_size >> never_skipping == 0);
 
 unsigned skip_strength_for(const effort& level, std::size_t block_size, block_traits traits) {
     const bool is_short = block_size <= short_block_size;
-    if (level.parse != strategy::greedy) return is_short ? never_skipping : level.skip_strength;
+    if (level.parse != strategy::greedy)
+        return is_short || traits.has_hidden_repeats ? never_skipping : level.skip_strength;
 
     // Prose has few matches at first, and so has a pool of values.
     constexpr unsigned highest_price_of_prose = 26;
