@@ -29,12 +29,13 @@ expect_long_stream() {
     echo "ok: $ending"
 }
 
-# test_platform PRESET [TARGET]... builds `exchange` and the targets, and runs the tests of the library and the
-# filters. The examples and the old client take long to compile, and would check nothing more.
+# test_platform PRESET LEFT_OUT [TARGET]... builds `exchange` and the targets, and runs the tests of the library
+# and the filters. LEFT_OUT matches those that show nothing of what this platform can get wrong. The examples and
+# the old clients take long to compile, and would check nothing more.
 test_platform() {
-    local left_out=(--exclude-regex "_example$|_client$" --label-exclude large)
+    local left_out=(--exclude-regex "^($2)$|_example$|_client$" --label-exclude large)
     configure_preset "$1"
     build_tests "$builds/$1" "${left_out[@]}"
-    cmake --build "$builds/$1" --target exchange "${@:2}"
+    cmake --build "$builds/$1" --target exchange "${@:3}"
     run_tests "$builds/$1" "${left_out[@]}"
 }
