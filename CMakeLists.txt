@@ -12,6 +12,7 @@ option(HUFFLOW_ASSERTIONS "Check the library's own preconditions, and abort on a
 option(HUFFLOW_HEADER_ONLY_BOOST "Use Boost's headers, and none of its compiled libraries" OFF)
 hufflow_part(HUFFLOW_BUILD_IOSTREAMS "the Boost.Iostreams filters" ON iostreams)
 hufflow_part(HUFFLOW_BUILD_COMMAND "the hufflow command" ${PROJECT_IS_TOP_LEVEL} program_options)
+hufflow_part(HUFFLOW_BUILD_GZIP "the reading of gzip data" ${PROJECT_IS_TOP_LEVEL} iostreams BOOST_ZLIB)
 hufflow_part(HUFFLOW_BUILD_TESTS "the tests" ${PROJECT_IS_TOP_LEVEL} unit_test_framework)
 hufflow_part(HUFFLOW_BUILD_BENCH "hufflow-bench" ${PROJECT_IS_TOP_LEVEL} iostreams program_options ZLIB)
 

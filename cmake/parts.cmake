@@ -21,9 +21,25 @@ function(hufflow_find_boost_headers)
     set_property(TARGET Boost::unit_test_framework PROPERTY INTERFACE_COMPILE_DEFINITIONS BOOST_NO_CXX98_FUNCTION_BASE=)
 endfunction()
 
+# Defines Boost::iostreams_with_zlib if the compiled Boost.Iostreams has its zlib filters.
+function(hufflow_find_boost_zlib)
+    if(HUFFLOW_HEADER_ONLY_BOOST OR NOT TARGET Boost::iostreams OR TARGET Boost::iostreams_with_zlib)
+        return()
+    endif()
+    include(CheckCXXSourceCompiles)
+    set(CMAKE_REQUIRED_LIBRARIES Boost::iostreams)
+    set(CMAKE_REQUIRED_QUIET ON)
+    check_cxx_source_compiles("#include <boost/iostreams/filter/zlib.hpp>
+        int main() { return boost::iostreams::zlib::okay; }" HUFFLOW_BOOST_HAS_ZLIB)
+    if(HUFFLOW_BOOST_HAS_ZLIB)
+        add_library(Boost::iostreams_with_zlib INTERFACE IMPORTED)
+        target_link_libraries(Boost::iostreams_with_zlib INTERFACE Boost::iostreams)
+    endif()
+endfunction()
+
 # hufflow_part(NAME DESCRIPTION WANTED NEED...) declares the option NAME for a part that needs more
-# than the core library does. A NEED is a Boost component, or ZLIB. The option is ON, OFF or AUTO;
-# AUTO, the default if WANTED, builds the part if its needs are met. NAME is left as ON or OFF.
+# than the core library does. A NEED is a Boost component, ZLIB or BOOST_ZLIB. The option is ON, OFF or
+# AUTO; AUTO, the default if WANTED, builds the part if its needs are met. NAME is left as ON or OFF.
 function(hufflow_part name description wanted)
     set(default OFF)
     if(wanted)
@@ -42,6 +58,9 @@ function(hufflow_part name description wanted)
         if(need STREQUAL "ZLIB")
             find_package(ZLIB QUIET)
             set(target ZLIB::ZLIB)
+        elseif(need STREQUAL "BOOST_ZLIB")
+            hufflow_find_boost_zlib()
+            set(target Boost::iostreams_with_zlib)
         elseif(HUFFLOW_HEADER_ONLY_BOOST)
             hufflow_find_boost_headers()
             set(target Boost::${need})

@@ -8,7 +8,9 @@ add_library(hufflow_command_parts OBJECT
     hufflow/actions/convert.cpp
     hufflow/actions/delivery.cpp
     hufflow/actions/list.cpp
+    hufflow/actions/names.cpp
     hufflow/actions/recognize.cpp
+    hufflow/actions/recompress.cpp
     hufflow/actions/recover.cpp
     hufflow/actions/transfer.cpp
     hufflow/actions/transforms.cpp
@@ -36,6 +38,10 @@ endif()
 target_link_libraries(hufflow_command_parts
     PUBLIC hufflow::hufflow hufflow_common Boost::program_options Threads::Threads)
 hufflow_strict_warnings(hufflow_command_parts)
+if(HUFFLOW_BUILD_GZIP)
+    target_compile_definitions(hufflow_command_parts PRIVATE HUFFLOW_READS_GZIP)
+    target_link_libraries(hufflow_command_parts PUBLIC Boost::iostreams)
+endif()
 
 # hufflow_add_command(TARGET FORM) links the command with hufflow/system/FORM.cpp.
 function(hufflow_add_command target form)
@@ -43,6 +49,11 @@ function(hufflow_add_command target form)
     set_target_properties(${target} PROPERTIES OUTPUT_NAME hufflow)
     target_link_libraries(${target} PRIVATE hufflow_command_parts)
     hufflow_strict_warnings(${target})
+    # Each script runs the command that stands beside it.
+    foreach(script IN ITEMS hflcat hflgrep hflless)
+        add_custom_command(TARGET ${target} POST_BUILD VERBATIM COMMAND ${CMAKE_COMMAND} -E create_symlink
+            ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/scripts/${script} $<TARGET_FILE_DIR:${target}>/${script})
+    endforeach()
 endfunction()
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
@@ -58,6 +69,10 @@ if(BUILD_SHARED_LIBS)
 endif()
 
 install(TARGETS hufflow_command)
-install(FILES hufflow/hufflow.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(PROGRAMS scripts/hflcat scripts/hflgrep scripts/hflless TYPE BIN)
+install(FILES hufflow/hufflow.1 scripts/hflcat.1 scripts/hflgrep.1 scripts/hflless.1
+        DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES file_types/magic DESTINATION ${CMAKE_INSTALL_DATADIR}/hufflow)
+install(FILES file_types/hufflow.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
 install(FILES hufflow/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME hufflow)

@@ -52,7 +52,13 @@ public:
         : codec_filter({settings, {}},
                        std::min(buffer_size, static_cast<std::streamsize>(settings.block_size))) {}
 
-    /// Takes zlib's levels too: -1 is the default, and 0 the fastest.
+    /// Takes `gzip_params` and `zlib_params`, once <hufflow/gzip.hpp> is included.
+    template <detail::translatable Params>
+    explicit compressor(const Params& given, std::streamsize buffer_size = default_filter_buffer_size)
+        : codec_filter(detail::foreign_params<Params>::translate(given),
+                       std::min(buffer_size, default_filter_buffer_size)) {}
+
+    /// The level is hufflow's, not zlib's, except that -1 is the default, and 0 the fastest.
     template <class Level>
     requires std::integral<Level> ||
         (std::is_enum_v<Level>&& std::convertible_to<Level, int>)explicit compressor(

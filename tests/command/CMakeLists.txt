@@ -12,12 +12,14 @@ target_link_libraries(hufflow_hooks PRIVATE ${CMAKE_DL_LIBS})
 hufflow_add_command(hufflow_posix_command posix)
 set_target_properties(hufflow_posix_command PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/posix)
 
-hufflow_add_test(command sandbox.cpp holes.cpp limits.cpp live.cpp recovery.cpp rights.cpp flags.cpp usage.cpp safety.cpp reports.cpp LABELS threads)
+hufflow_add_test(command sandbox.cpp holes.cpp limits.cpp live.cpp recovery.cpp rights.cpp flags.cpp usage.cpp safety.cpp reports.cpp
+    from_gzip.cpp recipes.cpp scripts.cpp LABELS threads)
 add_dependencies(test_command hufflow_command hufflow_posix_command hufflow_hooks)
 target_compile_definitions(test_command PRIVATE
     COMMAND_FOLDER="$<TARGET_FILE_DIR:hufflow_command>"
     POSIX_COMMAND_FOLDER="$<TARGET_FILE_DIR:hufflow_posix_command>"
     HOOKS_FOLDER="$<TARGET_FILE_DIR:hufflow_hooks>"
+    READS_GZIP=$<BOOL:${HUFFLOW_BUILD_GZIP}>
     SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 
 add_test(NAME command_posix COMMAND test_command)

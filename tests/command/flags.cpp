@@ -58,7 +58,7 @@ BOOST_AUTO_TEST_CASE(the_abbreviations_of_earlier_releases_still_work) {
         "hufflow --h | grep -q Usage; mkdir tree; cp data tree; hufflow --re tree; hufflow -t --rec tree");
     succeeds("test -e tree/data.hfl");
     succeeds(
-        "for flag in --c --comp --hu --ro=0 --recor=0; do hufflow $flag <data | hufflow -d | cmp - data; "
+        "for flag in --c --comp --n --hu --ro=0 --recor=0; do hufflow $flag <data | hufflow -d | cmp - data; "
         "done");
 }
 

@@ -188,6 +188,8 @@ BOOST_AUTO_TEST_CASE(completion_offers_what_fits) {
     offers("d", "data,data 2.hfl,data.x,docs");
     offers("-kd d", "data 2.hfl,docs");
     offers("-t --suffix = .x d", "data.x,docs");
+    succeeds("touch old.gz old.txt");
+    offers("--recompress o", "old.gz");
     offers("--block-size = 1", "128K,16K,1M");
     offers("--element-size =", "0,1,2,3,4,8");
 }

@@ -23,6 +23,7 @@ constexpr const char* prelude = R"(
     set -e -o pipefail
     umask 022
     ulimit -c 0
+    unset HUFFLOW_LEVEL HUFFLOW_THREADS
     export LC_ALL=C PATH="$1:$PATH" original=../original
     export ASAN_OPTIONS="$ASAN_OPTIONS:verify_asan_link_order=0:exitcode=99"
     export UBSAN_OPTIONS="$UBSAN_OPTIONS:exitcode=99" TSAN_OPTIONS="$TSAN_OPTIONS:atexit_sleep_ms=0"
@@ -54,6 +55,10 @@ boost::test_tools::assertion_result is_linux_form(boost::unit_test::test_unit_id
 
 boost::test_tools::assertion_result is_root(boost::unit_test::test_unit_id) {
     return ::geteuid() == 0;
+}
+
+boost::test_tools::assertion_result reads_gzip(boost::unit_test::test_unit_id) {
+    return READS_GZIP != 0;
 }
 
 boost::unit_test::precondition where_possible(const std::string& command) {

@@ -55,6 +55,7 @@ private:
 /// Preconditions. With HUFFLOW_TEST_POSIX set, the command under test is the plain POSIX form.
 boost::test_tools::assertion_result is_linux_form(boost::unit_test::test_unit_id = 0);
 boost::test_tools::assertion_result is_root(boost::unit_test::test_unit_id = 0);
+boost::test_tools::assertion_result reads_gzip(boost::unit_test::test_unit_id = 0);
 
 /// A precondition that this shell command succeeds, in an empty folder.
 boost::unit_test::precondition where_possible(const std::string& command);

@@ -101,7 +101,7 @@ BOOST_AUTO_TEST_CASE(other_formats_are_named_with_their_tool) {
         fails("cat other | hufflow -t", words);
         fails("hufflow -l other", words);
     };
-    named("gzip", R"(\x1f\x8b\x08\0\0\0\0\0)");
+    fails("gzip < data | hufflow -l", "gzip format, which 'gzip -d' opens");
     named("zstd", R"(\x28\xb5\x2f\xfd\x24\0)");
     named("xz", R"(\xfd7zXZ\0\0\x04)");
     named("bzip2", "BZh91AY&SY");

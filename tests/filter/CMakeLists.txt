@@ -15,9 +15,18 @@ endif()
 target_compile_options(test_filter PRIVATE ${boost_heavy_options})
 target_include_directories(test_filter PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
-# Needs a Boost.Iostreams that was built with zlib.
-if(NOT CMAKE_CROSSCOMPILING AND NOT HUFFLOW_HEADER_ONLY_BOOST)
-    hufflow_add_test(filter_beside_gzip beside_gzip.cpp LIBRARIES hufflow::iostreams)
+# The other tests' support code would raise its language.
+add_executable(test_filter_cxx14 cxx14.cpp)
+set_target_properties(test_filter_cxx14 PROPERTIES CXX_STANDARD 14)
+target_link_libraries(test_filter_cxx14 PRIVATE hufflow::c Boost::iostreams)
+target_compile_options(test_filter_cxx14 PRIVATE ${boost_heavy_options})
+hufflow_strict_warnings(test_filter_cxx14)
+add_test(NAME filter_cxx14 COMMAND test_filter_cxx14)
+
+if(HUFFLOW_BUILD_GZIP AND NOT CMAKE_CROSSCOMPILING)
+    hufflow_extract_examples(docs/moving-from-gzip.md cpp upgrade_examples.inc)
+    hufflow_add_test(filter_beside_gzip beside_gzip.cpp reading_gzip.cpp LIBRARIES hufflow::iostreams)
+    target_include_directories(test_filter_beside_gzip PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
     target_compile_options(test_filter_beside_gzip PRIVATE ${boost_heavy_options})
 endif()
 

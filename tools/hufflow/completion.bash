@@ -11,10 +11,11 @@ _hufflow_offer_inputs() {
     for word in "${COMP_WORDS[@]:1}"; do
         [[ $word == = ]] && continue
         [[ $previous == -S || $previous == --suffix ]] && suffix=$word
-        [[ $word =~ ^(-[cfknqrv1-9]*[dtl][a-z1-9]*|--decompress|--uncompress|--test|--list)$ ]] && pattern='!*'
+        [[ $word =~ ^(-[cfknqrv1-9]*[dtl][a-z1-9]*|--decompress|--uncompress|--recompress|--test|--list)$ ]] && pattern='!*'
         previous=$word
     done
     _hufflow_offer -f -o plusdirs -X "${pattern:+$pattern$suffix}" -- "$current"
+    [[ -z $pattern ]] || mapfile -t -O ${#COMPREPLY[@]} COMPREPLY < <(compgen -f -X '!*.gz' -- "$current")
 }
 
 _hufflow() {
@@ -35,11 +36,11 @@ _hufflow() {
         -o | --output) _hufflow_offer -f -- "$current" ;;
         *)
             if [[ $current == -* && " ${COMP_WORDS[*]:0:COMP_CWORD} " != *' -- '* ]]; then
-                _hufflow_offer -W '--analyze --best --block-size --compat --compress --decompress --dot
+                _hufflow_offer -W '--analyze --best --block-size --cat --compat --compress --decompress --dot
                     --element-size --fast --flush-timeout --force --help --huffman-only --json --keep
-                    --list --max-size --no-name --no-sparse --output --quiet --range --record-size
-                    --recover --recursive --rm --row-size --stdout --suffix --test --threads --verbose
-                    --version' -- "$current"
+                    --list --max-size --name --no-name --no-sparse --output --quiet --range --recompress
+                    --record-size --recover --recursive --rm --row-size --silent --stdout --suffix
+                    --synchronous --test --threads --verbose --version' -- "$current"
             else
                 _hufflow_offer_inputs "$current"
             fi

@@ -1,6 +1,7 @@
 #include "actions/analyze.hpp"
 #include "actions/convert.hpp"
 #include "actions/list.hpp"
+#include "actions/recompress.hpp"
 #include "actions/recover.hpp"
 #include "arguments/options.hpp"
 #include "files/temporary_name.hpp"
@@ -18,11 +19,16 @@ namespace {
 bool run(const options& settings) {
     // Asking now makes a bad HUFFLOW_KERNEL one error, before any file is touched.
     const std::string kernel(kernel_name());
+    if (settings.messages != verbosity::quiet) {
+        for (const std::string& warning : settings.warnings) report("warning: " + warning);
+    }
     switch (settings.task) {
         case action::compress:
             return compress_files(settings);
         case action::decompress:
             return settings.recover ? recover_files(settings) : decompress_files(settings);
+        case action::recompress:
+            return recompress_files(settings);
         case action::test:
             return settings.recover ? recover_files(settings) : test_files(settings);
         case action::list:

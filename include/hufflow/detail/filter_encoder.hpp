@@ -17,6 +17,15 @@ struct compressor_settings {
     std::map<encoder_option, std::uint64_t> options;
 };
 
+/// Specialised, with a function `translate`, for the settings of other filters that `compressor` takes.
+template <class Params>
+struct foreign_params {};
+
+template <class Params>
+concept translatable = requires(const Params& given) {
+    foreign_params<Params>::translate(given);
+};
+
 /// An encoder with a filter's rules for flushing and finishing. Drain output() after each call.
 ///
 /// A threaded reader reads ahead until it meets a short block, so a flush must end with one. With

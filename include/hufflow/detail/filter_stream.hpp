@@ -125,7 +125,7 @@ public:
     }
 
 private:
-    static constexpr bool decodes = std::is_same_v<Codec, decoder>;
+    static constexpr bool decodes = requires(Codec & codec) { codec.at_flush_point(); };
 
     enum class direction : std::uint8_t { none, reading, writing };
 

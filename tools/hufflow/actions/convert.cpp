@@ -6,8 +6,6 @@
 #include "actions/walk.hpp"
 #include "terminal/console.hpp"
 
-#include <stdexcept>
-
 namespace hufflow::command {
 namespace {
 
@@ -24,46 +22,44 @@ bool compress_files(const options& settings) {
     encoder codec = encoder_for(settings);
     return for_each_input(settings, [&](input& source) {
         output target(destination_for(settings, source), source);
-        if (target.is_terminal() && !settings.force) {
-            throw std::runtime_error(
-                "compressed data is not written to a terminal; use -f to force, -h for help");
-        }
+        refuse_terminal(settings, target);
         if (source.flush_timeout()) target.publish_early(source);
         const bool progress = shows_progress(settings, target);
+        const auto compress = [&](const sink& out) { compress_input(source, codec, out, progress); };
         if (may_remove(settings, source) && target.is_new_file()) {
-            compress_and_verify(source, codec, sink_for(target), progress);  // it will be the only copy
+            with_verification(sink_for(target), compress);  // it will be the only copy
         } else {
-            compress_input(source, codec, sink_for(target), progress);
+            compress(sink_for(target));
         }
         conclude(settings, source, target, transform_shares(codec));
     });
 }
 
 bool decompress_files(const options& settings) {
-    decoder codec({.threads = settings.codec.threads});
+    restorer strict = restorer_for(settings);
+    restorer copying = restorer_for(settings, settings.cat, detail::other_data::copied);
     return for_each_input(settings, [&](input& source) {
         const bool may_copy = settings.force && !settings.range && goes_to_standard_output(settings, source);
-        if (!may_copy) refuse_foreign(source);
+        restorer& codec = may_copy ? copying : strict;
+        if (!may_copy) refuse_unreadable(source);
         if (!settings.range) refuse_if_listed_too_large(settings, source);
         output target(destination_for(settings, source), source);
         const bool progress = shows_progress(settings, target);
         transform_shares transforms;
         if (settings.range) {
             extract_range(source, codec, *settings.range, sink_for(target), progress);
-        } else if (may_copy && lacks_signature(source)) {
-            copy_input(source, sink_for(target), progress);
         } else {
             decompress_input(source, codec, sink_for(target), progress);
-            transforms = transform_shares(codec);
+            transforms = transform_shares(codec.frames());
         }
         conclude(settings, source, target, transforms);
     });
 }
 
 bool test_files(const options& settings) {
-    decoder codec({.threads = settings.codec.threads});
+    restorer codec = restorer_for(settings);
     return for_each_input(settings, [&](input& source) {
-        refuse_foreign(source);
+        refuse_unreadable(source);
         refuse_if_listed_too_large(settings, source);
         std::uint64_t restored = 0;
         const sink count = [&](std::span<const std::byte> data) {
@@ -71,7 +67,7 @@ bool test_files(const options& settings) {
         };
         decompress_input(source, codec, count, settings.messages != verbosity::quiet);
         if (settings.messages == verbosity::verbose) {
-            report(input_label(source.path()) + ": OK" + transform_shares(codec).as_remark());
+            report(input_label(source.path()) + ": OK" + transform_shares(codec.frames()).as_remark());
         }
     });
 }

@@ -1,6 +1,6 @@
 #include "actions/delivery.hpp"
 
-#include "actions/walk.hpp"
+#include "actions/names.hpp"
 #include "common/text.hpp"
 #include "terminal/console.hpp"
 
@@ -13,16 +13,6 @@ namespace {
 
 void warn(const options& settings, const input& source, const std::string& message) {
     if (settings.messages != verbosity::quiet) report(input_label(source.path()) + ": warning: " + message);
-}
-
-std::string name_after(const options& settings, const std::string& path) {
-    const bool suffixed = has_suffix(path, settings.suffix);
-    if (settings.task == action::compress) {
-        if (!suffixed || settings.force) return path + settings.suffix;
-        throw std::runtime_error("already ends in " + settings.suffix + "; use -f to compress it again");
-    }
-    if (suffixed) return path.substr(0, path.size() - settings.suffix.size());
-    throw std::runtime_error("is not named NAME" + settings.suffix + "; use -o, -c or -S");
 }
 
 void remove_source(const options& settings, const input& source, const output& target) {
@@ -42,7 +32,7 @@ std::string describe(const options& settings, const input& source, const output&
     std::string line = input_label(source.path()) + ": ";
     if (!settings.range) line += human_size(source.bytes_read()) + " -> ";
     line += human_size(target.bytes_written());
-    if (settings.task == action::compress && source.bytes_read() > 0) {
+    if (writes_frames(settings) && source.bytes_read() > 0) {
         const auto written = static_cast<double>(target.bytes_written());
         line += " (" + percentage(written, static_cast<double>(source.bytes_read())) + ')';
     }
@@ -62,17 +52,24 @@ bool may_remove(const options& settings, const input& source) {
 destination destination_for(const options& settings, const input& source) {
     destination where;
     where.max_size = settings.max_size;
-    where.sparse = settings.sparse && settings.task != action::compress;
+    where.sparse = settings.sparse && !writes_frames(settings);
+    where.syncs_stream = settings.synchronous;
     if (goes_to_standard_output(settings, source)) return where;
-    where.path = settings.output ? *settings.output : name_after(settings, source.path());
+    where.path = settings.output ? *settings.output : output_named_after(settings, source.path());
     where.chosen_by_user = settings.output.has_value();
-    where.policy = {.replace = settings.force, .durable = may_remove(settings, source)};
+    where.policy = {.replace = settings.force,
+                    .durable = settings.synchronous || may_remove(settings, source)};
     return where;
 }
 
 // In a pipeline or among the data itself, a bar would garble what the terminal shows.
 bool shows_progress(const options& settings, const output& target) {
     return settings.messages != verbosity::quiet && !is_pipe(target.get()) && !target.is_terminal();
+}
+
+void refuse_terminal(const options& settings, const output& target) {
+    if (!target.is_terminal() || settings.force) return;
+    throw std::runtime_error("compressed data is not written to a terminal; use -f to force, -h for help");
 }
 
 sink sink_for(output& target) {
@@ -89,6 +86,7 @@ void conclude(const options& settings, const input& source, output& target,
     if (settings.messages == verbosity::verbose) {
         report(describe(settings, source, target) + transforms.as_remark());
     }
+    if (target.replaces_source()) return;
     if (source.has_changed()) {
         warn(settings, source,
              "changed while it was being read, and is kept; the output holds what was read");

@@ -14,6 +14,7 @@ bool may_remove(const options& settings, const input& source);
 destination destination_for(const options& settings, const input& source);
 
 bool shows_progress(const options& settings, const output& target);
+void refuse_terminal(const options& settings, const output& target);
 sink sink_for(output& target);
 
 void commit_output(const options& settings, const input& source, output& target);

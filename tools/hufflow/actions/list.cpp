@@ -14,9 +14,9 @@ summary summarize(input& source, const options& settings) {
     if (source.size()) return open_seekable(source).contents();
 
     // A pipe must be read to its end in any case.
-    decoder codec({.threads = settings.codec.threads});
+    restorer codec = restorer_for(settings, false);
     decompress_input(source, codec, discard, false);
-    return codec.contents();
+    return codec.frames().contents();
 }
 
 std::optional<std::string> ratio(const summary& contents, int places) {

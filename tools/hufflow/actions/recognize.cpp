@@ -1,6 +1,9 @@
 #include "actions/recognize.hpp"
 
 #include <hufflow/hufflow.hpp>
+#ifdef HUFFLOW_READS_GZIP
+#include <hufflow/detail/gzip_member_decoder.hpp>
+#endif
 
 #include <array>
 #include <stdexcept>
@@ -16,8 +19,10 @@ struct known_format {
     std::string_view signature;
 };
 
+constexpr std::string_view gzip_signature = "\x1F\x8B";
+
 constexpr std::array known_formats{
-    known_format{"gzip", "gzip -d", "\x1F\x8B"},
+    known_format{"gzip", "gzip -d", gzip_signature},
     known_format{"zstd", "zstd -d", "\x28\xB5\x2F\xFD"},
     known_format{"zstd", "zstd -d", "\x50\x2A\x4D\x18"},  // the skippable frame that pzstd starts with
     known_format{"xz", "xz -d", "\xFD\x37\x7A\x58\x5A\x00"sv},
@@ -27,7 +32,9 @@ constexpr std::array known_formats{
     known_format{"zip", "unzip", "PK\x03\x04"},
 };
 
-constexpr std::size_t own_signature_size = 4;
+std::string_view as_text(std::span<const std::byte> bytes) {
+    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
 
 }  // namespace
 
@@ -44,14 +51,9 @@ bool is_foreign(input& source) {
     return false;
 }
 
-bool lacks_signature(input& source) {
-    return is_foreign(source) || source.peek(own_signature_size).size() < own_signature_size;
-}
-
 std::optional<std::string> other_format_of(std::span<const std::byte> start) {
-    const std::string_view text(reinterpret_cast<const char*>(start.data()), start.size());
     for (const known_format& format : known_formats) {
-        if (text.starts_with(format.signature))
+        if (as_text(start).starts_with(format.signature))
             return std::string(format.name) + " format, which '" + std::string(format.tool) + "' opens";
     }
     return std::nullopt;
@@ -64,6 +66,19 @@ void refuse_foreign(input& source) {
     if (const auto format = other_format_of(start))
         throw std::runtime_error("not hufflow data: it is in " + *format);
     throw std::runtime_error("not hufflow data; if only its start is damaged, try -d --recover");
+}
+
+void refuse_unreadable(input& source) {
+    const bool is_gzip = as_text(source.peek(gzip_signature.size())) == gzip_signature;
+    if (!is_gzip || !make_gzip_decoder()) refuse_foreign(source);
+}
+
+std::unique_ptr<detail::member_decoder> make_gzip_decoder() {
+#ifdef HUFFLOW_READS_GZIP
+    return std::make_unique<detail::gzip_member_decoder>();
+#else
+    return nullptr;
+#endif
 }
 
 }  // namespace hufflow::command

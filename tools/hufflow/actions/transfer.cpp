@@ -1,5 +1,6 @@
 #include "actions/transfer.hpp"
 
+#include "actions/recognize.hpp"
 #include "actions/recover.hpp"
 #include "terminal/progress.hpp"
 
@@ -84,8 +85,8 @@ std::size_t feed(encoder& codec, std::span<std::byte> space, input& source, cons
 }
 
 // Gives the decoder one read's worth of input. Returns false at the end of it.
-bool feed(decoder& codec, input& source, progress_bar& progress) {
-    const std::size_t size = source.read(codec.prepare());
+bool feed(restorer& codec, input& source, progress_bar& progress) {
+    const std::size_t size = source.read(codec.prepare(restorer::buffer_size));
     progress.advance(size);
     if (size > 0) {
         codec.commit(size);
@@ -97,14 +98,14 @@ bool feed(decoder& codec, input& source, progress_bar& progress) {
 
 // Hands `take` the original bytes until they end or it returns false, and an empty span at each pause.
 template <class Take>
-void decode(input& source, decoder& codec, bool show_progress, Take take) {
+void decode(input& source, restorer& codec, bool show_progress, Take take) {
     progress_bar progress(show_progress, source.size());
     std::uint64_t restored = 0;
     const auto next = [&] {
         try {
             return codec.output();
         } catch (const error& problem) {
-            throw std::runtime_error(explain(problem, restored));
+            throw std::runtime_error(codec.is_in_gzip() ? problem.what() : explain(problem, restored));
         }
     };
     const auto deliver = [&] {
@@ -157,7 +158,7 @@ void seek_to_range(seekable_reader& reader, byte_range range, const sink& out, b
 
 // A pipe cannot seek, and a killed writer leaves no index, so all that precedes the range is decoded and
 // dropped.
-void skip_to_range(input& source, decoder& codec, byte_range range, const sink& out, bool show_progress) {
+void skip_to_range(input& source, restorer& codec, byte_range range, const sink& out, bool show_progress) {
     const std::uint64_t end = range.offset + range.length;
     std::uint64_t at = 0;
     decode(source, codec, show_progress, [&](std::span<const std::byte> piece) {
@@ -166,7 +167,7 @@ void skip_to_range(input& source, decoder& codec, byte_range range, const sink& 
         };
         out(piece.first(index_of(end)).subspan(index_of(range.offset)));
         at += piece.size();
-        return at < end;
+        return at < end || codec.is_in_gzip();  // whose check is still to come
     });
     require_start_within(range, at);
 }
@@ -180,6 +181,10 @@ encoder encoder_for(const options& settings) {
     codec.set(encoder_option::record_size, settings.record_size);
     codec.set(encoder_option::row_size, settings.row_size);
     return codec;
+}
+
+restorer restorer_for(const options& settings, bool reads_gzip, detail::other_data other) {
+    return {decoder({.threads = settings.codec.threads}), reads_gzip ? make_gzip_decoder() : nullptr, other};
 }
 
 void compress_input(input& source, encoder& codec, const sink& out, bool show_progress, const sink& inspect) {
@@ -202,14 +207,23 @@ void compress_input(input& source, encoder& codec, const sink& out, bool show_pr
     drain(codec, out);
 }
 
-void compress_and_verify(input& source, encoder& codec, const sink& out, bool show_progress) {
+void recompress_input(input& source, restorer& old_form, encoder& codec, const sink& out,
+                      bool show_progress) {
+    codec.reset();
+    const sink encode = [&](std::span<const std::byte> original) { write_through(codec, original, out); };
+    decompress_input(source, old_form, encode, show_progress);
+    codec.finish();
+    drain(codec, out);
+}
+
+void with_verification(const sink& out, const std::function<void(const sink&)>& compress) {
     decoder verifier;
     const sink write_and_decode = [&](std::span<const std::byte> data) {
         out(data);
         write_through(verifier, data, discard);
     };
     try {
-        compress_input(source, codec, write_and_decode, show_progress);
+        compress(write_and_decode);
         verifier.finish();
         drain(verifier, discard);
     } catch (const error& problem) {
@@ -217,28 +231,18 @@ void compress_and_verify(input& source, encoder& codec, const sink& out, bool sh
     }
 }
 
-void decompress_input(input& source, decoder& codec, const sink& out, bool show_progress) {
+void decompress_input(input& source, restorer& codec, const sink& out, bool show_progress) {
     decode(source, codec, show_progress, [&](std::span<const std::byte> piece) {
         out(piece);
         return true;
     });
 }
 
-void extract_range(input& source, decoder& codec, byte_range range, const sink& out, bool show_progress) {
+void extract_range(input& source, restorer& codec, byte_range range, const sink& out, bool show_progress) {
     if (auto reader = try_open_seekable(source)) {
         seek_to_range(*reader, range, out, show_progress);
     } else {
         skip_to_range(source, codec, range, out, show_progress);
-    }
-}
-
-void copy_input(input& source, const sink& out, bool show_progress) {
-    progress_bar progress(show_progress, source.size());
-    std::vector<std::byte> buffer(default_block_size);
-    while (const std::size_t size = source.read(buffer)) {
-        out(std::span(buffer).first(size));
-        progress.advance(size);
-        if (source.is_stalled()) out({});
     }
 }
 

@@ -4,6 +4,7 @@
 #include "arguments/options.hpp"
 #include "files/input.hpp"
 
+#include <hufflow/detail/mixed_decoder.hpp>
 #include <hufflow/hufflow.hpp>
 
 #include <functional>
@@ -17,23 +18,29 @@ using sink = std::function<void(std::span<const std::byte>)>;
 
 inline void discard(std::span<const std::byte>) {}
 
+using restorer = detail::mixed_decoder;
+
 encoder encoder_for(const options& settings);
+restorer restorer_for(const options& settings, bool reads_gzip = true,
+                      detail::other_data other = detail::other_data::refused);
 
 /// Writes one frame. If a read fails the frame gets no end record, so it cannot pass for whole.
 /// `inspect`, if given, sees the original bytes.
 void compress_input(input& source, encoder& codec, const sink& out, bool show_progress,
                     const sink& inspect = {});
 
-/// As compress_input, but decodes what it writes, and throws unless that matches the original's checksums.
-void compress_and_verify(input& source, encoder& codec, const sink& out, bool show_progress);
+/// As compress_input, of what `source` restores to.
+void recompress_input(input& source, restorer& old_form, encoder& codec, const sink& out, bool show_progress);
 
-/// Restores every frame.
-void decompress_input(input& source, decoder& codec, const sink& out, bool show_progress);
+/// Decodes what `compress` writes, on its way to `out`, and throws unless that matches the original's
+/// checksums.
+void with_verification(const sink& out, const std::function<void(const sink&)>& compress);
+
+/// Restores all of the input.
+void decompress_input(input& source, restorer& codec, const sink& out, bool show_progress);
 
 /// Restores the part of `range` that exists. A range that starts beyond the end is an error.
-void extract_range(input& source, decoder& codec, byte_range range, const sink& out, bool show_progress);
-
-void copy_input(input& source, const sink& out, bool show_progress);
+void extract_range(input& source, restorer& codec, byte_range range, const sink& out, bool show_progress);
 
 /// The input's size must be known.
 seekable_reader open_seekable(const input& source);

@@ -1,5 +1,6 @@
 #include "actions/walk.hpp"
 
+#include "actions/names.hpp"
 #include "actions/recover.hpp"
 #include "terminal/console.hpp"
 
@@ -28,7 +29,7 @@ std::vector<std::string> sorted_entries(const std::string& folder) {
 // With no count named, the library has already come down to one thread.
 std::string how_to_need_less(const options& settings) {
     const params& codec = settings.codec;
-    const bool encodes = settings.task == action::compress || settings.task == action::analyze;
+    const bool encodes = writes_frames(settings) || settings.task == action::analyze;
     if (codec.threads > 1) return "; fewer threads (-T) need less";
     if (encodes && codec.block_size > min_block_size) return "; a smaller --block-size needs less";
     return "";
@@ -40,7 +41,8 @@ public:
         : settings_(settings), work_(work) {}
 
     bool run() {
-        for (const std::string& path : settings_.inputs) attempt(&walker::visit_argument, path);
+        for (const std::string& path : settings_.inputs)
+            attempt(&walker::visit_argument, input_meant_by(settings_, path));
         return succeeded_;
     }
 
@@ -83,7 +85,7 @@ private:
     void visit_entry(const std::string& path) {
         const auto status = status_of_name(path);
         if (!status) throw_errno("cannot open");
-        const bool suitable = has_suffix(path, settings_.suffix) != (settings_.task == action::compress);
+        const bool suitable = is_taken_from_folder(settings_, path);
         if (S_ISDIR(status->st_mode)) {
             visit_folder(path);
         } else if (suitable && S_ISREG(status->st_mode)) {
@@ -95,8 +97,7 @@ private:
 
     void visit_file(const std::string& path) {
         input source(path, {.skip_holes = settings_.sparse, .flush_timeout = settings_.flush_timeout});
-        const bool reads_frames = settings_.task != action::compress && settings_.task != action::analyze;
-        if (reads_frames && source.is_terminal() && !settings_.force) {
+        if (reads_frames(settings_) && source.is_terminal() && !settings_.force) {
             throw std::runtime_error(
                 "compressed data is not read from a terminal; use -f to force, -h for help");
         }
@@ -109,11 +110,6 @@ private:
 };
 
 }  // namespace
-
-bool has_suffix(std::string_view path, std::string_view suffix) {
-    const std::string_view name = path.substr(path.rfind('/') + 1);
-    return name.size() > suffix.size() && name.ends_with(suffix);
-}
 
 bool for_each_input(const options& settings, const std::function<void(input&)>& work) {
     return walker(settings, work).run();

@@ -5,12 +5,8 @@
 #include "files/input.hpp"
 
 #include <functional>
-#include <string_view>
 
 namespace hufflow::command {
-
-/// Whether the last part of `path` is `suffix` with something before it.
-bool has_suffix(std::string_view path, std::string_view suffix);
 
 /// Opens each input, and with -r each suitable file in a folder, and calls `work` on it. A failure is
 /// reported under that input's name and does not stop the rest. Returns whether all succeeded.

@@ -45,6 +45,12 @@ unsigned parse_release(std::string_view text) {
     return first_release + static_cast<unsigned>(minor);
 }
 
+int parse_level(std::string_view text) {
+    const std::uint64_t level = parse_number(text).value_or(largest);
+    expect(level >= min_level && level <= max_level, "1 to " + std::to_string(max_level));
+    return static_cast<int>(level);
+}
+
 unsigned parse_threads(std::string_view text) {
     const std::uint64_t count = parse_number(text).value_or(largest);
     expect(count <= max_threads, "1 to " + std::to_string(max_threads) + ", or 0 for every core");

@@ -3,6 +3,7 @@
 #include "arguments/flags.hpp"
 #include "arguments/option_values.hpp"
 
+#include <cstdlib>
 #include <map>
 #include <stdexcept>
 
@@ -41,7 +42,22 @@ void store_value(const flag_values& given, const std::string& flag, Parser parse
     }
 }
 
+// A bad value is no error: it would stop every tool that runs the command, far from whoever set it.
+template <class Value, class Parser>
+void store_variable(const std::string& name, Parser parse, Value& value, std::vector<std::string>& warnings) {
+    const char* const text = std::getenv(name.c_str());
+    if (text == nullptr || *text == '\0') return;
+    try {
+        value = parse(text);
+    } catch (const std::invalid_argument& problem) {
+        warnings.push_back("ignoring the value '" + std::string(text) + "' of " + name + ": " +
+                           problem.what());
+    }
+}
+
 void store_flags(const flag_values& given, options& result) {
+    if (given.contains("cat")) result.task = action::decompress;
+    if (given.contains("recompress")) result.task = action::recompress;
     if (given.contains("test")) result.task = action::test;
     if (given.contains("list")) result.task = action::list;
     if (given.contains("analyze")) result.task = action::analyze;
@@ -50,10 +66,13 @@ void store_flags(const flag_values& given, options& result) {
     if (given.contains("json")) result.format = report_format::json;
     if (given.contains("dot")) result.format = report_format::dot;
     result.recover = given.contains("recover");
-    result.force = given.contains("force");
+    result.cat = given.contains("cat");
+    result.force = given.contains("force") || result.cat;
+    result.synchronous = given.contains("synchronous");
     result.sparse = !given.contains("no-sparse");
     result.recursive = given.contains("recursive");
     result.remove_input = given.contains("rm") && !given.contains("keep") && !result.recover;
+    result.keep_input = given.contains("keep");
 
     store_value(given, "suffix", parse_suffix, result.suffix);
     store_value(given, "flush-timeout", parse_timeout, result.flush_timeout);
@@ -61,7 +80,7 @@ void store_flags(const flag_values& given, options& result) {
     store_value(given, "max-size", parse_max_size, result.max_size);
 
     // A range never takes the name of the whole file, for which it could be mistaken.
-    if (given.contains("stdout") || result.range) result.output.emplace("-");
+    if (given.contains("stdout") || result.cat || result.range) result.output.emplace("-");
     if (given.contains("output")) result.output = given.at("output");
 }
 
@@ -88,6 +107,8 @@ void check_combination(const flag_values& given, const options& result) {
         }
     };
     refuse_with("analyze", {"test", "list", "decompress", "recursive"});
+    refuse_with("cat", {"compress", "test", "list", "analyze", "output", "range", "recover"});
+    refuse_with("recompress", {"decompress", "cat", "test", "list", "analyze"});
     refuse_with("list", {"test"});
     refuse_with("output", {"stdout", "test", "list", "analyze", "recursive"});
     refuse_with("json", {"dot"});
@@ -114,6 +135,8 @@ void check_combination(const flag_values& given, const options& result) {
 options parse_options(const std::vector<std::string>& arguments) {
     const command_line line = split_arguments(arguments);
     options result;
+    store_variable("HUFFLOW_LEVEL", parse_level, result.codec.level, result.warnings);
+    store_variable("HUFFLOW_THREADS", parse_threads, result.codec.threads, result.warnings);
     flag_values given;
     for (const auto& [name, value] : line.flags) {
         given[name] = value;
@@ -134,11 +157,13 @@ With no FILE, or when FILE is -, filter standard input to standard output.
 
 Actions:
   -z, --compress          compress (the default)
-  -d, --decompress        restore
+  -d, --decompress        restore, from gzip data too
       --range=OFF:LEN     with -d, write only these bytes, to standard output
       --recover           with -d, restore what is left of a damaged file, with
                           zeros for the rest; with -t, only list what is lost
       --max-size=SIZE     with -d or -t, fail if an input restores to more
+      --cat               print hufflow, gzip and plain data alike, as hflcat
+      --recompress        turn FILE.gz into FILE.hfl, or redo FILE.hfl in place
   -t, --test              check every block and write nothing
   -l, --list              show sizes, ratio, frames and blocks
       --analyze           explain the input's byte counts and Huffman code
@@ -154,13 +179,17 @@ Files:
                           second suffix; with -dc, pass other data through
       --rm                remove each input once its output is safe on disk
   -k, --keep              keep the input, even with --rm
+      --synchronous       sync each output to disk
   -n, --no-name           ignored, as no name or time is ever stored
+  -N, --name              ignored too
       --no-sparse         write and read every zero, in place of holes
       --flush-timeout=MS  write out piped data once it has waited this long
 
 Tuning:
   -1 ... -9               level, from --fast (-1) to --best (-9); default -)" +
            std::to_string(default_level) + R"(
+                          -1 to -3 find no repeats: for gzip's -1 use -4,
+                          and for its -6 to -9 use -7
       --huffman-only      seek no matches or records; release 1.0 reads this
       --compat=RELEASE    write only what that release reads: 1.0 or 1.1
   -T, --threads=N         use N threads; default 0, one for each usable core
@@ -173,11 +202,12 @@ Layout of the data, detected unless given; records and rows need -4 or more:
       --row-size=SIZE     a raster with rows of SIZE bytes, padding included
 
 Messages:
-  -q, --quiet             print only errors: no warnings or progress bar
+  -q, --quiet, --silent   print only errors: no warnings or progress bar
   -v, --verbose           print the sizes and transforms of each file
   -h, --help              show this help
   -V, --version           show the version and the kernel in use
 
+HUFFLOW_LEVEL and HUFFLOW_THREADS set the defaults of the level and of -T.
 The exit status is 0 on success and 1 if anything failed.
 )";
 }

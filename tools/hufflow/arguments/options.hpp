@@ -11,7 +11,7 @@
 
 namespace hufflow::command {
 
-enum class action { compress, decompress, test, list, analyze, help, version };
+enum class action { compress, decompress, recompress, test, list, analyze, help, version };
 enum class report_format { text, json, dot };
 enum class verbosity { quiet, normal, verbose };
 
@@ -38,12 +38,24 @@ struct options {
     verbosity messages = verbosity::normal;
     bool sparse = true;
     bool recover = false;
+    bool cat = false;  ///< As -dcf, but gzip data is restored too.
     bool force = false;
     bool recursive = false;
     bool remove_input = false;
+    bool keep_input = false;
+    bool synchronous = false;
+    std::vector<std::string> warnings;  ///< Of what was ignored in the environment.
 };
 
-/// Throws an exception whose message names the wrong flag or value.
+inline bool reads_frames(const options& settings) {
+    return settings.task != action::compress && settings.task != action::analyze;
+}
+
+inline bool writes_frames(const options& settings) {
+    return settings.task == action::compress || settings.task == action::recompress;
+}
+
+/// The environment gives the defaults. Throws an exception whose message names the wrong flag or value.
 options parse_options(const std::vector<std::string>& arguments);
 
 std::string help_text();

@@ -48,6 +48,12 @@ bool may_keep_data(const std::string& path, const file_status& status) {
     return ::isatty(device.get()) == 0;
 }
 
+void require_unchanged(const input& source) {
+    const auto name = status_of_name(source.path());
+    if (name && is_same_file(*name, source.status()) && !source.has_changed()) return;
+    throw std::runtime_error("changed while it was being read, and is left as it is");
+}
+
 }  // namespace
 
 void require_within(std::optional<std::uint64_t> max_size, std::uint64_t size) {
@@ -57,8 +63,14 @@ void require_within(std::optional<std::uint64_t> max_size, std::uint64_t size) {
 }
 
 output::output(const destination& where, const input& source)
-    : label_(where.path.value_or("standard output")), policy_(where.policy), max_size_(where.max_size) {
-    if (where.path) {
+    : label_(where.path.value_or("standard output")),
+      policy_(where.policy),
+      max_size_(where.max_size),
+      replaces_source_(where.replaces_source),
+      syncs_stream_(where.syncs_stream) {
+    if (replaces_source_) {
+        staged_.emplace(source.path());
+    } else if (where.path) {
         open_path(where, source);
     } else {
         refuse_if_source(status_of(STDOUT_FILENO), source);
@@ -129,6 +141,8 @@ void output::publish_early(const input& source) {
 bool output::commit(const input& source) {
     flush();
     if (!staged_) {
+        if (syncs_stream_ && is_storage(status_of(get())) && !os::sync_to_disk(get()))
+            throw_errno("cannot sync", label_);
         if (!stream_.close()) throw_errno("cannot write to", label_);
     } else if (staged_->is_published()) {
         staged_->confirm_writes(policy_);
@@ -140,6 +154,10 @@ bool output::commit(const input& source) {
 
 void output::publish(staged_file& file, const input& source) {
     const bool inherited = inherit_attributes(file.get(), label_, source);
+    if (replaces_source_) {
+        file.confirm_writes(policy_);  // the slow part, so that the look at the source is the last step
+        require_unchanged(source);
+    }
     file.publish(policy_);
     has_attributes_ = inherit_owner(file.get(), source) && inherited;
 }

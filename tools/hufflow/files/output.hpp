@@ -17,6 +17,8 @@ struct destination {
     std::optional<std::string> path;  ///< Absent for standard output.
     bool chosen_by_user = false;      ///< As opposed to named after the input.
     bool sparse = false;              ///< Zeros become holes, where they can.
+    bool replaces_source = false;     ///< The path is the input's own, on purpose.
+    bool syncs_stream = false;        ///< A file or disk that is not of our making is synced too.
     publish_policy policy;
     std::optional<std::uint64_t> max_size;  ///< A write that would pass it fails whole.
 };
@@ -26,7 +28,8 @@ void require_within(std::optional<std::uint64_t> max_size, std::uint64_t size);
 
 class output {
 public:
-    /// Refuses the file that `source` reads, and any that the policy does not let it overwrite.
+    /// Refuses the file that `source` reads, unless told to replace it, and any that the policy does not let
+    /// it overwrite.
     output(const destination& where, const input& source);
 
     [[nodiscard]] const std::string& label() const { return label_; }
@@ -34,6 +37,7 @@ public:
 
     /// Whether this is a file of our own making, the only kind that can stand in for the input.
     [[nodiscard]] bool is_new_file() const { return staged_.has_value(); }
+    [[nodiscard]] bool replaces_source() const { return replaces_source_; }
     [[nodiscard]] int get() const { return staged_ ? staged_->get() : stream_.get(); }
 
     void write(std::span<const std::byte> data);
@@ -56,6 +60,8 @@ private:
     std::string label_;
     publish_policy policy_;
     std::optional<std::uint64_t> max_size_;
+    bool replaces_source_;
+    bool syncs_stream_;
     std::optional<staged_file> staged_;
     descriptor stream_;                 // open if there is no staged file
     std::optional<hole_writer> holes_;  // present if zeros become holes

@@ -1,0 +1,68 @@
+// For programs that are moving from gzip: see docs/moving-from-gzip.md. This header alone needs the compiled
+// Boost.Iostreams, built with zlib.
+#pragma once
+
+#include <hufflow/detail/gzip_member_decoder.hpp>
+#include <hufflow/detail/mixed_decoder.hpp>
+#include <hufflow/filter.hpp>
+
+#include <boost/iostreams/filter/gzip.hpp>
+#include <boost/iostreams/filter/zlib.hpp>
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <ios>
+#include <memory>
+
+namespace hufflow {
+namespace detail {
+
+struct any_decoder : mixed_decoder {
+    explicit any_decoder(const decompress_params& settings)
+        : mixed_decoder(decoder(settings), std::make_unique<gzip_member_decoder>(), other_data::refused,
+                        settings.max_output_size) {}
+};
+
+/// Lets `compressor` take `zlib_params` and `gzip_params`. Their level is matched by its result, not its
+/// number. The strategy counts only if it is `huffman_only`, and the other fields not at all.
+template <std::derived_from<io::zlib_params> Params>
+struct foreign_params<Params> {
+    static compressor_settings translate(const io::zlib_params& given) {
+        constexpr std::array level_for{1, 4, 5, 5, 6, 6, 7, 7, 7, 7};
+        constexpr int zlib_default = 6;
+        const int level = given.level == io::zlib::default_compression ? zlib_default : given.level;
+        if (level < 0 || level >= std::ssize(level_for))
+            throw error(errc::bad_parameter, "zlib's level must be from -1 to 9");
+        compressor_settings settings;
+        settings.basic.level = level_for[static_cast<std::size_t>(level)];
+        if (given.strategy == io::zlib::huffman_only) settings.options[encoder_option::huffman_only] = 1;
+        return settings;
+    }
+};
+
+}  // namespace detail
+
+/// As `decompressor`, but restores gzip data too, even where members and frames alternate. Every fault is a
+/// `hufflow::error`. A gzip member's check comes at its end, so its bytes are handed out before that.
+class any_decompressor : public detail::codec_filter<detail::any_decoder, decompress_params> {
+public:
+    any_decompressor() : any_decompressor(decompress_params{}) {}
+    explicit any_decompressor(detail::empty_braces /*defaults*/) : any_decompressor() {}
+    explicit any_decompressor(const decompress_params& settings,
+                              std::streamsize buffer_size = default_filter_buffer_size)
+        : codec_filter(settings, buffer_size) {}
+
+    /// Takes the arguments of `gzip_decompressor`. Data with any window is read.
+    explicit any_decompressor(std::integral auto /*window_bits*/,
+                              std::streamsize buffer_size = default_filter_buffer_size)
+        : any_decompressor(decompress_params{}, buffer_size) {}
+};
+BOOST_IOSTREAMS_PIPABLE(any_decompressor, 0)
+
+}  // namespace hufflow
+
+template <>
+struct boost::iostreams::category_of<boost::reference_wrapper<hufflow::any_decompressor>> {
+    using type = hufflow::detail::codec_filter_tag;
+};
