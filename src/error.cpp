@@ -23,6 +23,8 @@ public:
                 return "bad parameter";
             case errc::io:
                 return "I/O error";
+            case errc::wrong_dictionary:
+                return "missing or wrong dictionary";
         }
         return "unknown error";
     }

@@ -21,6 +21,7 @@ enum class errc {
     output_too_small,  ///< The result exceeds the caller's buffer or limit.
     bad_parameter,     ///< An argument is out of range, or a call is out of order.
     io,                ///< A source or sink failed.
+    wrong_dictionary,  ///< The data needs a dictionary, and got none or another.
 };
 
 HUFFLOW_API const std::error_category& error_category() noexcept;

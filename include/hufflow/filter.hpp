@@ -12,7 +12,9 @@
 #include <hufflow/detail/device_io.hpp>
 #include <hufflow/detail/empty_braces.hpp>
 #include <hufflow/detail/filter_encoder.hpp>
+#include <hufflow/detail/filter_settings.hpp>
 #include <hufflow/detail/live_source.hpp>
+#include <hufflow/dictionary.hpp>
 #include <hufflow/error.hpp>
 #include <hufflow/params.hpp>
 #include <hufflow/seek.hpp>
@@ -49,7 +51,7 @@ public:
     compressor() : compressor(params{}) {}
     explicit compressor(detail::empty_braces /*defaults*/) : compressor() {}
     explicit compressor(const params& settings, std::streamsize buffer_size = default_filter_buffer_size)
-        : codec_filter({settings, {}},
+        : codec_filter({settings, {}, {}},
                        std::min(buffer_size, static_cast<std::streamsize>(settings.block_size))) {}
 
     /// Takes `gzip_params` and `zlib_params`, once <hufflow/gzip.hpp> is included.
@@ -71,6 +73,12 @@ public:
         return *this;
     }
 
+    /// Likewise. While a frame is under way, it is `errc::bad_parameter`.
+    compressor& set_dictionary(const dictionary& shared) {
+        stream().set_dictionary(shared);
+        return *this;
+    }
+
     /// Withholds the current frame's end record. Closing still writes out all the data, but a reader then
     /// gets `errc::truncated`, and so cannot take a part for the whole. On a filter that has not started,
     /// such as one that was pushed by value, it also acts on the current frames of all copies made from it.
@@ -86,13 +94,23 @@ private:
 BOOST_IOSTREAMS_PIPABLE(compressor, 0)
 
 /// Restores every frame that is read through it, or written to it. Empty or cut input is an error.
-class decompressor : public detail::codec_filter<decoder, decompress_params> {
+class decompressor : public detail::codec_filter<detail::filter_decoder, detail::decompressor_settings> {
 public:
     decompressor() : decompressor(decompress_params{}) {}
     explicit decompressor(detail::empty_braces /*defaults*/) : decompressor() {}
     explicit decompressor(const decompress_params& settings,
                           std::streamsize buffer_size = default_filter_buffer_size)
-        : codec_filter(settings, buffer_size) {}
+        : codec_filter({settings, {}, {}}, buffer_size) {}
+
+    /// As the compressor's.
+    decompressor& set(decoder_option option, std::uint64_t value) {
+        stream().set(option, value);
+        return *this;
+    }
+    decompressor& set_dictionary(const dictionary& shared) {
+        stream().set_dictionary(shared);
+        return *this;
+    }
 };
 BOOST_IOSTREAMS_PIPABLE(decompressor, 0)
 
@@ -111,13 +129,20 @@ public:
 
     seekable_decompressor() = default;
     /// A copy starts at the same position, and moves on its own.
-    seekable_decompressor(const seekable_decompressor& other) noexcept : position_(other.position_) {}
+    seekable_decompressor(const seekable_decompressor& other) noexcept
+        : dictionary_(other.dictionary_), position_(other.position_) {}
     seekable_decompressor& operator=(const seekable_decompressor& other) noexcept {
         return *this = seekable_decompressor(other);
     }
     seekable_decompressor(seekable_decompressor&&) noexcept = default;
     seekable_decompressor& operator=(seekable_decompressor&&) noexcept = default;
     ~seekable_decompressor() = default;
+
+    seekable_decompressor& set_dictionary(const dictionary& shared) noexcept {
+        dictionary_ = shared;
+        opened_.reset();
+        return *this;
+    }
 
     [[nodiscard]] static std::streamsize optimal_buffer_size() { return min_block_size; }
 
@@ -152,7 +177,8 @@ public:
 
     template <class Device>
     void close(Device& /*device*/) {
-        *this = {};
+        opened_.reset();
+        position_ = 0;
     }
 
 private:
@@ -172,10 +198,13 @@ private:
             detail::read_all(device, out);
         };
         if (opened_->reader) return *opened_->reader;
-        return opened_->reader.emplace(std::cref(opened_->read_at),
-                                       detail::seek_in(device, 0, std::ios_base::end));
+        seekable_reader& fresh = opened_->reader.emplace(std::cref(opened_->read_at),
+                                                         detail::seek_in(device, 0, std::ios_base::end));
+        fresh.set_dictionary(dictionary_);
+        return fresh;
     }
 
+    dictionary dictionary_;
     std::unique_ptr<opened> opened_;
     offset position_ = 0;
 };

@@ -19,9 +19,11 @@ namespace hufflow {
 namespace detail {
 
 struct any_decoder : mixed_decoder {
-    explicit any_decoder(const decompress_params& settings)
-        : mixed_decoder(decoder(settings), std::make_unique<gzip_member_decoder>(), other_data::refused,
-                        settings.max_output_size) {}
+    explicit any_decoder(const decompressor_settings& settings)
+        : mixed_decoder(decoder(settings.basic), std::make_unique<gzip_member_decoder>(), other_data::refused,
+                        settings.basic.max_output_size) {
+        set_dictionary(settings.shared);
+    }
 };
 
 /// Lets `compressor` take `zlib_params` and `gzip_params`. Their level is matched by its result, not its
@@ -45,18 +47,24 @@ struct foreign_params<Params> {
 
 /// As `decompressor`, but restores gzip data too, even where members and frames alternate. Every fault is a
 /// `hufflow::error`. A gzip member's check comes at its end, so its bytes are handed out before that.
-class any_decompressor : public detail::codec_filter<detail::any_decoder, decompress_params> {
+class any_decompressor : public detail::codec_filter<detail::any_decoder, detail::decompressor_settings> {
 public:
     any_decompressor() : any_decompressor(decompress_params{}) {}
     explicit any_decompressor(detail::empty_braces /*defaults*/) : any_decompressor() {}
     explicit any_decompressor(const decompress_params& settings,
                               std::streamsize buffer_size = default_filter_buffer_size)
-        : codec_filter(settings, buffer_size) {}
+        : codec_filter({settings, {}, {}}, buffer_size) {}
 
     /// Takes the arguments of `gzip_decompressor`. Data with any window is read.
     explicit any_decompressor(std::integral auto /*window_bits*/,
                               std::streamsize buffer_size = default_filter_buffer_size)
         : any_decompressor(decompress_params{}, buffer_size) {}
+
+    /// For the hufflow frames that need one.
+    any_decompressor& set_dictionary(const dictionary& shared) {
+        stream().set_dictionary(shared);
+        return *this;
+    }
 };
 BOOST_IOSTREAMS_PIPABLE(any_decompressor, 0)
 

@@ -3,8 +3,10 @@
 
 #include <hufflow/export.h>
 #include <hufflow/detail/empty_braces.hpp>
+#include <hufflow/dictionary.hpp>
 #include <hufflow/error.hpp>
 #include <hufflow/kernel.hpp>
+#include <hufflow/message.hpp>
 #include <hufflow/params.hpp>
 #include <hufflow/recover.hpp>
 #include <hufflow/seek.hpp>
@@ -40,6 +42,15 @@ HUFFLOW_API std::vector<std::byte> decompress(std::span<const std::byte> in, con
 inline std::vector<std::byte> decompress(std::span<const std::byte> in, detail::empty_braces /*defaults*/) {
     return decompress(in);
 }
+
+/// The same calls with a dictionary. A frame that was made with one is `errc::wrong_dictionary` without it.
+HUFFLOW_API std::size_t compress(std::span<const std::byte> in, std::span<std::byte> out, const params&,
+                                 const dictionary&);
+HUFFLOW_API std::vector<std::byte> compress(std::span<const std::byte> in, const params&, const dictionary&);
+HUFFLOW_API std::size_t decompress(std::span<const std::byte> in, std::span<std::byte> out,
+                                   const decompress_params&, const dictionary&);
+HUFFLOW_API std::vector<std::byte> decompress(std::span<const std::byte> in, const decompress_params&,
+                                              const dictionary&);
 
 /// The size that `decompress` would return, found without decoding.
 HUFFLOW_API std::uint64_t decompressed_size(std::span<const std::byte> in);

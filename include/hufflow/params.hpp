@@ -25,7 +25,7 @@ struct params {
     std::size_t block_size = default_block_size;  ///< A power of two from 4 KiB to 4 MiB.
     unsigned element_size = 0;                    ///< 0: detect; or 1, 2, 3, 4, 8.
     unsigned threads = 1;                         ///< 0: every core that the process may use.
-    bool sync_flush = false;                      ///< Filters: flush() ends the current block.
+    bool sync_flush = false;                      ///< Filters: flush() sends all that was written.
 };
 
 /// The settings beyond `params`, for `encoder::set`. Each is 0 until set. Later releases add to this list.
@@ -47,6 +47,12 @@ struct decompress_params {
     unsigned threads = 1;  ///< 0: every core that the process may use.
     /// More original bytes than this is `errc::output_too_small`.
     std::uint64_t max_output_size = (std::numeric_limits<std::uint64_t>::max)();
+};
+
+/// The settings for `decoder::set`. Later releases add to this list.
+enum class decoder_option {
+    max_output_size = 1,  ///< As in `decompress_params`.
+    stop_at_frame_end,    ///< 1: a write() that completes a frame takes no more, as other data may follow.
 };
 
 }  // namespace hufflow

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <hufflow/export.h>
+#include <hufflow/dictionary.hpp>
 #include <hufflow/seek.hpp>
 
 #include <cstddef>
@@ -25,11 +26,17 @@ struct recovery_summary {
     bool found_damage = false;      ///< Damage to a header or an index may lose nothing.
 };
 
-/// Passes the original to `write`, in order: each block that passes its check, and zeros for the rest.
-/// `on_loss`, if given, hears of each lost range before its zeros. Damage is not an error, but data from a
-/// later version of the format is `errc::unsupported`. What the three functions throw passes through.
+/// Passes the original to `write`, in order: each block or piece that passes its check, and zeros for the
+/// rest. `on_loss`, if given, hears of each lost range before its zeros. Damage is not an error, but data
+/// from a later version of the format is `errc::unsupported`. What the three functions throw passes through.
 HUFFLOW_API recovery_summary recover(read_at_function read_at, std::uint64_t compressed_size,
                                      const std::function<void(std::span<const std::byte>)>& write,
                                      const std::function<void(const lost_range&)>& on_loss = {});
+
+/// The same with a dictionary. A sound frame header that asks for another is `errc::wrong_dictionary`.
+HUFFLOW_API recovery_summary recover(read_at_function read_at, std::uint64_t compressed_size,
+                                     const std::function<void(std::span<const std::byte>)>& write,
+                                     const std::function<void(const lost_range&)>& on_loss,
+                                     const dictionary&);
 
 }  // namespace hufflow

@@ -3,6 +3,7 @@
 
 #include <hufflow/export.h>
 #include <hufflow/detail/language.hpp>
+#include <hufflow/dictionary.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -36,6 +37,9 @@ public:
     ~seekable_reader();
 
     [[nodiscard]] const summary& contents() const noexcept;
+
+    /// For the frames that need one.
+    void set_dictionary(const dictionary&) noexcept;
 
     /// Copies the original bytes at `offset` and returns their count, which is short only at the end.
     std::size_t read(std::uint64_t offset, std::span<std::byte> out);

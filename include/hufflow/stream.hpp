@@ -7,6 +7,7 @@
 #include <hufflow/export.h>
 #include <hufflow/detail/empty_braces.hpp>
 #include <hufflow/detail/language.hpp>
+#include <hufflow/dictionary.hpp>
 #include <hufflow/params.hpp>
 #include <hufflow/seek.hpp>
 
@@ -31,6 +32,10 @@ public:
     /// range is `errc::bad_parameter`, and leaves the encoder as it was.
     void set(encoder_option option, std::uint64_t value);
 
+    /// reset(), and then all frames and messages use this dictionary. It goes with neither `huffman_only` nor
+    /// a `compat` below 102.
+    void set_dictionary(const dictionary&);
+
     /// Takes a prefix of `in` and returns its size, which is short only when output() has bytes to take.
     std::size_t write(std::span<const std::byte> in);
 
@@ -39,7 +44,8 @@ public:
     std::span<std::byte> prepare();
     void commit(std::size_t size);
 
-    /// Ends the current block, if it holds anything. Draining output() then yields all that was written.
+    /// Draining output() then yields all that was written. From level 4, the block goes on, and what follows
+    /// may refer to its earlier pieces. At levels 1 to 3, or for an older release, the block ends.
     void flush();
 
     /// Makes output() wait for the blocks that threads are working on, in place of asking for more input.
@@ -67,6 +73,10 @@ public:
     std::size_t compress(std::span<const std::byte> in, std::span<std::byte> out);
     std::vector<std::byte> compress(std::span<const std::byte> in);
 
+    /// reset(), then as hufflow::compress_message. Once its scratch memory has grown to fit, it allocates
+    /// nothing.
+    std::size_t compress_message(std::span<const std::byte> in, std::span<std::byte> out);
+
 private:
     class impl;
     std::unique_ptr<impl> impl_;
@@ -80,6 +90,12 @@ public:
     decoder(decoder&&) noexcept;
     decoder& operator=(decoder&&) noexcept;
     ~decoder();
+
+    /// Holds from now on, and across reset(). An unknown option is `errc::bad_parameter`.
+    void set(decoder_option option, std::uint64_t value);
+
+    /// reset(), and then the frames and messages that need a dictionary get this one.
+    void set_dictionary(const dictionary&) noexcept;
 
     /// Takes a prefix of `in` and returns its size, which is short only when output() has bytes to take.
     std::size_t write(std::span<const std::byte> in);
@@ -97,7 +113,8 @@ public:
     void commit(std::size_t size, std::span<std::byte> room);
 
     /// Makes output() wait for the blocks that threads are working on, in place of asking for more input.
-    /// Call it before a read that may block. A short block and the end of a frame have the same effect.
+    /// Call it before a read that may block. A piece, a short block and the end of a frame have the same
+    /// effect.
     void flush();
 
     /// Says that the input has ended. Draining output() then yields the remaining good bytes, and throws
@@ -110,7 +127,8 @@ public:
     std::span<const std::byte> output();
     void consume(std::size_t size);
 
-    /// Whether the bytes consumed so far end with a short block or a frame, where a live writer may pause.
+    /// Whether the bytes consumed so far end with a piece, a short block or a frame, where a live writer may
+    /// pause.
     [[nodiscard]] bool at_flush_point() const noexcept;
 
     /// What has been taken in since reset(). A frame counts from its last byte on. It works after an error.
@@ -124,6 +142,10 @@ public:
 
     /// reset(), then as hufflow::decompress.
     std::size_t decompress(std::span<const std::byte> in, std::span<std::byte> out);
+
+    /// reset(), then as hufflow::decompress_message. Once its scratch memory has grown to fit, it allocates
+    /// nothing.
+    std::size_t decompress_message(std::span<const std::byte> in, std::span<std::byte> out);
 
 private:
     class impl;

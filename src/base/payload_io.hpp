@@ -12,6 +12,10 @@ namespace hufflow {
 
 using byte_span = std::span<const std::uint8_t>;
 
+inline byte_span as_octets(std::span<const std::byte> bytes) noexcept {
+    return {reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()};
+}
+
 /// No size in a payload needs more than four varint bytes.
 inline constexpr unsigned max_varint_bits = 28;
 

@@ -16,10 +16,12 @@ class transform_tally {
 public:
     transform_tally() = default;
 
+    transform_tally(transform_kind transform, std::size_t size) noexcept { add(transform, size); }
+
     /// `transform` has a row in the table.
-    transform_tally(transform_kind transform, std::size_t size) noexcept {
+    void add(transform_kind transform, std::size_t size) noexcept {
         HUFFLOW_ASSERT(static_cast<std::size_t>(transform) < max_transforms);
-        bytes_[static_cast<std::size_t>(transform)] = size;
+        bytes_[static_cast<std::size_t>(transform)] += size;
     }
 
     transform_tally& operator+=(const transform_tally& more) noexcept {

@@ -31,8 +31,10 @@ hufflow_status status_of(errc reason) noexcept {
             return HUFFLOW_OUTPUT_TOO_SMALL;
         case errc::bad_parameter:
             return HUFFLOW_BAD_PARAMETER;
-        case errc::io:  // no C call has a source or a sink
-            break;
+        case errc::io:
+            return HUFFLOW_IO;
+        case errc::wrong_dictionary:
+            return HUFFLOW_WRONG_DICTIONARY;
     }
     return HUFFLOW_NO_RESOURCES;
 }
@@ -50,6 +52,11 @@ params from_c(const hufflow_params* given) noexcept {
 decompress_params from_c(const hufflow_decompress_params* given) noexcept {
     if (given == nullptr) return {};
     return {.threads = given->threads, .max_output_size = given->max_output_size};
+}
+
+const dictionary& from_c(const hufflow_dictionary* given) noexcept {
+    static const dictionary none;
+    return given != nullptr ? *given : none;
 }
 
 std::span<const std::byte> input_buffer(const void* data, std::size_t size) {

@@ -32,6 +32,15 @@ public:
         return give_output(buffers);
     }
 
+    using one_shot = std::size_t (Codec::*)(std::span<const std::byte>, std::span<std::byte>);
+
+    std::size_t run(one_shot call, std::span<const std::byte> in, std::span<std::byte> out) {
+        finished_ = false;  // the call resets the codec
+        const std::size_t size = (codec_.*call)(in, out);
+        codec_.reset();
+        return size;
+    }
+
     Codec& codec() noexcept { return codec_; }
 
     void reset() noexcept {
@@ -67,12 +76,19 @@ private:
 
 namespace {
 
-template <class Handle, class Params>
-hufflow_status create(Handle** handle, const Params* given) noexcept {
+template <class Handle>
+hufflow_status set_dictionary(Handle* handle, const hufflow_dictionary* given) noexcept {
     return guarded([&] {
-        required(handle) = nullptr;
-        *handle = std::make_unique<Handle>(given).release();
+        required(handle).reset();
+        handle->codec().set_dictionary(from_c(given));
     });
+}
+
+template <class Handle>
+hufflow_status run(Handle* handle, typename Handle::one_shot call, const void* in, std::size_t in_size,
+                   void* out, std::size_t out_capacity, std::size_t* out_size) noexcept {
+    return convert(in, in_size, out, out_capacity, out_size,
+                   [&](auto from, auto to) { return required(handle).run(call, from, to); });
 }
 
 template <class Handle>
@@ -91,7 +107,7 @@ struct hufflow_encoder : hufflow::c::stream<hufflow::encoder> {
 };
 
 hufflow_status hufflow_encoder_create(hufflow_encoder** encoder, const hufflow_params* params) {
-    return hufflow::c::create(encoder, params);
+    return hufflow::c::create(encoder, [&] { return params; });
 }
 
 hufflow_status hufflow_encoder_set(hufflow_encoder* encoder, int option, uint64_t value) {
@@ -100,19 +116,24 @@ hufflow_status hufflow_encoder_set(hufflow_encoder* encoder, int option, uint64_
     });
 }
 
+hufflow_status hufflow_encoder_set_dictionary(hufflow_encoder* encoder,
+                                              const hufflow_dictionary* dictionary) {
+    return hufflow::c::set_dictionary(encoder, dictionary);
+}
+
 hufflow_status hufflow_encode(hufflow_encoder* encoder, hufflow_buffers* buffers, hufflow_action action) {
     return hufflow::c::advance(encoder, buffers, action);
 }
 
 hufflow_status hufflow_encoder_compress(hufflow_encoder* encoder, const void* in, size_t in_size, void* out,
                                         size_t out_capacity, size_t* out_size) {
-    namespace c = hufflow::c;
-    return c::guarded([&] {
-        size_t& result = c::required(out_size);
-        c::required(encoder).reset();
-        result = encoder->codec().compress(c::input_buffer(in, in_size), c::output_buffer(out, out_capacity));
-        encoder->reset();
-    });
+    return hufflow::c::run(encoder, &hufflow::encoder::compress, in, in_size, out, out_capacity, out_size);
+}
+
+hufflow_status hufflow_encoder_compress_message(hufflow_encoder* encoder, const void* in, size_t in_size,
+                                                void* out, size_t out_capacity, size_t* out_size) {
+    return hufflow::c::run(encoder, &hufflow::encoder::compress_message, in, in_size, out, out_capacity,
+                           out_size);
 }
 
 void hufflow_encoder_reset(hufflow_encoder* encoder) {
@@ -128,11 +149,33 @@ struct hufflow_decoder : hufflow::c::stream<hufflow::decoder> {
 };
 
 hufflow_status hufflow_decoder_create(hufflow_decoder** decoder, const hufflow_decompress_params* params) {
-    return hufflow::c::create(decoder, params);
+    return hufflow::c::create(decoder, [&] { return params; });
+}
+
+hufflow_status hufflow_decoder_set(hufflow_decoder* decoder, int option, uint64_t value) {
+    return hufflow::c::guarded([&] {
+        hufflow::c::required(decoder).codec().set(static_cast<hufflow::decoder_option>(option), value);
+    });
+}
+
+hufflow_status hufflow_decoder_set_dictionary(hufflow_decoder* decoder,
+                                              const hufflow_dictionary* dictionary) {
+    return hufflow::c::set_dictionary(decoder, dictionary);
 }
 
 hufflow_status hufflow_decode(hufflow_decoder* decoder, hufflow_buffers* buffers, hufflow_action action) {
     return hufflow::c::advance(decoder, buffers, action);
+}
+
+hufflow_status hufflow_decoder_decompress(hufflow_decoder* decoder, const void* in, size_t in_size, void* out,
+                                          size_t out_capacity, size_t* out_size) {
+    return hufflow::c::run(decoder, &hufflow::decoder::decompress, in, in_size, out, out_capacity, out_size);
+}
+
+hufflow_status hufflow_decoder_decompress_message(hufflow_decoder* decoder, const void* in, size_t in_size,
+                                                  void* out, size_t out_capacity, size_t* out_size) {
+    return hufflow::c::run(decoder, &hufflow::decoder::decompress_message, in, in_size, out, out_capacity,
+                           out_size);
 }
 
 void hufflow_decoder_reset(hufflow_decoder* decoder) {

@@ -2,28 +2,16 @@
 
 #include "base/byte_order.hpp"
 #include "base/sizes.hpp"
+#include "frame/varint.hpp"
 
 #include <hufflow/error.hpp>
 
 #include <algorithm>
-#include <bit>
 
 namespace hufflow::frame {
 namespace {
 
 constexpr std::size_t check_size = 4;
-constexpr unsigned varint_bits = 7;
-constexpr std::uint64_t varint_more = 1U << varint_bits;
-
-constexpr std::size_t varint_size(std::uint64_t value) noexcept {
-    return (static_cast<std::size_t>(std::bit_width(value | 1)) + varint_bits - 1) / varint_bits;
-}
-
-std::byte* store_varint(std::byte* to, std::uint64_t value) noexcept {
-    for (; value >= varint_more; value >>= varint_bits) *to++ = static_cast<std::byte>(value | varint_more);
-    *to++ = static_cast<std::byte>(value);
-    return to;
-}
 
 /// `step` is the most bytes, original or compressed, between two entries.
 constexpr std::size_t payload_bound(const position& end, std::size_t entries, std::uint64_t step) noexcept {
@@ -42,14 +30,9 @@ public:
         : rest_(payload), offset_(offset) {}
 
     std::uint64_t varint() {
-        std::uint64_t value = 0;
-        for (unsigned shift = 0;; shift += varint_bits) {
-            const std::uint64_t byte = fixed<std::uint8_t>();
-            const std::uint64_t digit = byte % varint_more;
-            require(shift < 64 && digit << shift >> shift == digit && (byte != 0 || shift == 0));
-            value |= digit << shift;
-            if (byte < varint_more) return value;
-        }
+        const auto value = take_varint(rest_);
+        require(value.has_value());
+        return value.value_or(0);
     }
 
     /// Reads a difference, and returns a value strictly between `from` and `limit`.

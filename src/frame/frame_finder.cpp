@@ -49,7 +49,7 @@ void indexed_frame::open(source& input, std::uint64_t end) {
     index_.entries.front() = cursor_ = position::first_in(header_);
 
     position at = index_.entries.back();
-    while (at.blocks < index_.end.blocks) at = at.after(read_block_header(input, at));
+    while (at.blocks < index_.end.blocks) at = at.after(read_block(input, at).header);
     index_.end.previous_check = at.previous_check;
     require(at == index_.end, record_offset);
     const record_header expected{record_kind::end, at.previous_check, detail, payload_size};
@@ -63,22 +63,32 @@ block_record indexed_frame::find_block(source& input, std::uint64_t content_offs
         cursor_ = entry;
     }
     for (;;) {
-        const position at = cursor_;
-        const record_header header = read_block_header(input, at);
-        cursor_ = at.after(header);
-        if (cursor_.content_offset > content_offset) return {header, at, header_.start + at.frame_offset};
+        const block_record block = read_block(input, cursor_);
+        cursor_ = cursor_.after(block.header);
+        if (cursor_.content_offset > content_offset) return block;
     }
 }
 
-record_header indexed_frame::read_block_header(source& input, const position& at) const {
+block_record indexed_frame::read_block(source& input, const position& at) const {
     const std::uint64_t offset = header_.start + at.frame_offset;
     require(at.frame_offset < index_.end.frame_offset, offset);
-    const record_header header = read_record_header(input.read_header(offset), header_, at);
+    const header_view bytes = input.read_header(offset);
+    block_record block{read_record_header(bytes, header_, at), at, offset};
+    if (block.header.kind == record_kind::pieced) {
+        const opening_record opening(header_, at);
+        opening.require_header(bytes, offset);
+        block.lead = opening.payload_size();
+        piece_trail trail(block, header_.block_size);
+        if (!trail.hop(input, header_.start + index_.end.frame_offset)) trail.refuse_header();
+        require(trail.is_closed(), offset);
+        block = trail.block();
+    }
+    const record_header& header = block.header;
     const position next = at.after(header);
     require(header.kind != record_kind::end && next.frame_offset <= index_.end.frame_offset &&
                 header.original_size() <= content_size() - at.content_offset,
             offset);
-    return header;
+    return block;
 }
 
 frame_finder::frame_finder(source& input) {
@@ -97,7 +107,7 @@ frame_finder::frame_finder(source& input) {
 frame_finder::found_block frame_finder::find_block(source& input, std::uint64_t offset) {
     if (offset < frame_start_ || offset - frame_start_ >= frame_size_) open_frame_at(input, offset);
     const block_record record = frame_.find_block(input, offset - frame_start_);
-    return {record, frame_start_ + record.at.content_offset};
+    return {record, frame_start_ + record.at.content_offset, frame_.header()};
 }
 
 /// Lists the frames between the input offset `floor` and `top`, and returns their totals.

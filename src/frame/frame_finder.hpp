@@ -18,6 +18,7 @@ public:
     /// entry to the end record, since a forged size would shift all the frames that follow.
     void open(source& input, std::uint64_t end);
 
+    [[nodiscard]] const frame_header& header() const noexcept { return header_; }
     [[nodiscard]] std::uint64_t start() const noexcept { return header_.start; }
     [[nodiscard]] std::uint64_t content_size() const noexcept { return index_.end.content_offset; }
     [[nodiscard]] std::uint64_t blocks() const noexcept { return index_.end.blocks; }
@@ -26,7 +27,7 @@ public:
     block_record find_block(source& input, std::uint64_t content_offset);
 
 private:
-    record_header read_block_header(source& input, const position& at) const;
+    block_record read_block(source& input, const position& at) const;
 
     frame_header header_;
     seek_index index_;
@@ -45,6 +46,7 @@ public:
     struct found_block {
         block_record record;
         std::uint64_t start;  ///< In the content of all frames.
+        frame_header frame;
     };
 
     /// Requires offset < totals().original_size.

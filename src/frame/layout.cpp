@@ -27,6 +27,7 @@ constexpr std::size_t descriptor_at = 5;
 constexpr std::size_t tag_at = 6;
 constexpr std::size_t header_check_at = 10;
 constexpr unsigned block_size_bits = 5;
+constexpr unsigned dictionary_flag = 1U << block_size_bits;
 
 // The record header.
 constexpr std::size_t check_at = 2;
@@ -53,6 +54,10 @@ std::uint16_t header_check(header_view bytes) noexcept {
     return static_cast<std::uint16_t>(XXH3_64bits(bytes.data(), header_check_at));
 }
 
+bool has_dictionary_flag(header_view bytes) noexcept {
+    return (std::to_integer<unsigned>(bytes[descriptor_at]) & dictionary_flag) != 0;
+}
+
 std::uint64_t guard_seed(header_view bytes) noexcept {
     return load_ordered<std::uint64_t>(&bytes[version_at]);
 }
@@ -76,13 +81,15 @@ void check_block_sizes(const record_header& block, std::size_t block_size, std::
 
 }  // namespace
 
-frame_header write_frame_header(std::size_t block_size, std::uint32_t tag, header_space out) noexcept {
+frame_header write_frame_header(std::size_t block_size, std::uint32_t tag, header_space out,
+                                bool needs_dictionary) noexcept {
     std::ranges::copy(magic, out.begin());
     out[version_at] = std::byte{format_version};
-    out[descriptor_at] = static_cast<std::byte>(std::countr_zero(block_size));
+    out[descriptor_at] = static_cast<std::byte>(static_cast<unsigned>(std::countr_zero(block_size)) |
+                                                (needs_dictionary ? dictionary_flag : 0));
     store_ordered(&out[tag_at], tag);
     store_ordered(&out[header_check_at], header_check(out));
-    return {block_size, tag, guard_seed(out)};
+    return {block_size, tag, guard_seed(out), 0, needs_dictionary};
 }
 
 void check_magic(std::span<const std::byte> bytes, std::uint64_t start) {
@@ -100,7 +107,7 @@ frame_header read_frame_header(header_view bytes, std::uint64_t start) {
     if (const auto version = std::to_integer<unsigned>(bytes[version_at]); version != format_version) {
         throw error(errc::unsupported, "format version " + std::to_string(version), start + version_at);
     }
-    const auto descriptor = std::to_integer<unsigned>(bytes[descriptor_at]);
+    const auto descriptor = std::to_integer<unsigned>(bytes[descriptor_at]) & ~dictionary_flag;
     if (descriptor >> block_size_bits != 0) {
         throw error(errc::unsupported, "unknown frame flags", start + descriptor_at);
     }
@@ -108,16 +115,18 @@ frame_header read_frame_header(header_view bytes, std::uint64_t start) {
     if (block_size < min_block_size || block_size > max_block_size) {
         throw error(errc::unsupported, "block size " + std::to_string(block_size), start + descriptor_at);
     }
-    return {block_size, load_ordered<std::uint32_t>(&bytes[tag_at]), guard_seed(bytes), start};
+    return {block_size, load_ordered<std::uint32_t>(&bytes[tag_at]), guard_seed(bytes), start,
+            has_dictionary_flag(bytes)};
 }
 
 std::optional<frame_header> try_frame_header(header_view bytes, std::uint64_t start) noexcept {
-    const auto descriptor = std::to_integer<unsigned>(bytes[descriptor_at]);
+    const auto descriptor = std::to_integer<unsigned>(bytes[descriptor_at]) & ~dictionary_flag;
     if (bytes[0] != magic[0] || descriptor >> block_size_bits != 0) return std::nullopt;
     const std::size_t block_size = std::size_t{1} << descriptor;
     if (block_size < min_block_size || block_size > max_block_size) return std::nullopt;
     std::array<std::byte, header_size> sound{};
-    frame_header frame = write_frame_header(block_size, load_ordered<std::uint32_t>(&bytes[tag_at]), sound);
+    frame_header frame = write_frame_header(block_size, load_ordered<std::uint32_t>(&bytes[tag_at]), sound,
+                                            has_dictionary_flag(bytes));
     frame.start = start;
     return std::ranges::equal(bytes, sound) ? std::optional(frame) : std::nullopt;
 }
@@ -150,10 +159,10 @@ record_header read_record_header(header_view bytes, const frame_header& frame, c
     if (kind == 0 || !has_guard(bytes, frame, at)) {
         throw error(errc::corrupt, "a record header is damaged or out of place", offset);
     }
-    if (record.kind > record_kind::end) {
+    if (record.kind > record_kind::pieced) {
         throw error(errc::unsupported, "record kind " + std::to_string(kind), offset);
     }
-    if (record.kind != record_kind::end) check_block_sizes(record, frame.block_size, offset);
+    if (record.kind < record_kind::end) check_block_sizes(record, frame.block_size, offset);
     return record;
 }
 
@@ -174,21 +183,6 @@ std::uint32_t end_detail(std::span<const std::byte> body) noexcept {
 std::uint32_t chain(std::uint32_t previous_check, std::uint32_t block_hash) noexcept {
     const auto pair = concatenate(previous_check, block_hash);
     return static_cast<std::uint32_t>(XXH3_64bits(pair.data(), pair.size()));
-}
-
-void block_record::restore(block::decoder& codec, std::span<const std::byte> payload,
-                           std::span<std::byte> original) const {
-    const auto form = header.kind == record_kind::stored ? block::form::stored : block::form::coded;
-    try {
-        const auto hash =
-            codec.decode(form, payload, input_offset + header_size, at.content_offset, original);
-        if (chain(at.previous_check, hash) != header.check) {
-            throw error(errc::corrupt, "the block's checksum does not match", input_offset);
-        }
-    } catch (...) {
-        std::ranges::fill(original, std::byte{0});
-        throw;
-    }
 }
 
 }  // namespace hufflow::frame

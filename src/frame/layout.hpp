@@ -23,9 +23,10 @@ struct frame_header {
     std::uint32_t tag = 0;
     std::uint64_t seed = 0;   ///< Of the guards of its records.
     std::uint64_t start = 0;  ///< Its offset in the compressed input.
+    bool needs_dictionary = false;
 };
 
-enum class record_kind : std::uint8_t { stored = 1, coded = 2, end = 3 };
+enum class record_kind : std::uint8_t { stored = 1, coded = 2, end = 3, pieced = 4 };
 
 struct record_header {
     record_kind kind = record_kind::end;
@@ -54,7 +55,14 @@ struct position {
     bool operator==(const position&) const = default;
 };
 
-frame_header write_frame_header(std::size_t block_size, std::uint32_t tag, header_space out) noexcept;
+/// The tag of a frame that needs a dictionary: part of the first hash gives way to part of the id.
+constexpr std::uint32_t tag_with_dictionary(std::uint32_t first_hash, std::uint32_t id) noexcept {
+    constexpr std::uint32_t id_bits = 0xFFFF;
+    return (first_hash & ~id_bits) | (id & id_bits);
+}
+
+frame_header write_frame_header(std::size_t block_size, std::uint32_t tag, header_space out,
+                                bool needs_dictionary = false) noexcept;
 
 /// Throws unless `bytes`, however few, could begin a frame at offset `start`.
 void check_magic(std::span<const std::byte> bytes, std::uint64_t start);
@@ -70,27 +78,28 @@ void write_record_header(const record_header& record, const frame_header& frame,
 record_header claims_of(header_view bytes) noexcept;
 bool has_guard(header_view bytes, const frame_header& frame, const position& at) noexcept;
 
-/// A block's sizes come back checked against the frame's block size. An end record's are unchecked.
+/// A block's sizes come back checked against the frame's block size. Other records' are unchecked.
 record_header read_record_header(header_view bytes, const frame_header& frame, const position& at);
 
 std::uint32_t footer_of(record_kind kind, std::uint32_t detail, std::size_t payload_size) noexcept;
 std::size_t payload_size_in(std::uint32_t footer) noexcept;
 
-/// The detail of an end record whose payload, less the footer, is `body`.
+/// The detail of an opening record whose payload is `body`, or of an end record's, less the footer.
 std::uint32_t end_detail(std::span<const std::byte> body) noexcept;
 
 /// Chains a block to all those before it, so that it is refused in any other place.
 std::uint32_t chain(std::uint32_t previous_check, std::uint32_t block_hash) noexcept;
 
-/// A block whose header has been read and checked.
+/// A block whose header has been read and checked. One in pieces has the check and sizes of them all.
 struct block_record {
     record_header header;
     position at;
     std::uint64_t input_offset = 0;  ///< Of its header, in the compressed input.
+    std::size_t lead = 0;  ///< The size of an opening record's own payload, which the header's size includes.
 
-    /// Decodes and checks the block. If it throws, `original` is all zeros.
-    void restore(block::decoder& codec, std::span<const std::byte> payload,
-                 std::span<std::byte> original) const;
+    /// Of a block's payload, or of its pieces and closing mark.
+    [[nodiscard]] std::uint64_t payload_offset() const noexcept { return input_offset + header_size + lead; }
+    [[nodiscard]] std::size_t payload_size() const noexcept { return header.payload_size - lead; }
 };
 
 }  // namespace hufflow::frame

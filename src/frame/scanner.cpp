@@ -9,13 +9,8 @@
 namespace hufflow::frame {
 
 void scanner::reset() noexcept {
-    next_ = piece::frame_header;
+    expect(part::frame_header, header_size);
     totals_ = {};
-}
-
-std::size_t scanner::wanted() const noexcept {
-    if (next_ == piece::block_payload) return block_.header.payload_size;
-    return next_ == piece::end_payload ? expected_.size() : header_size;
 }
 
 std::size_t scanner::pass_padding(std::span<const std::byte> bytes) {
@@ -29,35 +24,86 @@ std::size_t scanner::pass_padding(std::span<const std::byte> bytes) {
     return zeros;
 }
 
-void scanner::pass_block() {
+void scanner::pass_payload() {
+    if (next_ == part::piece_payload) return pass_piece(piece_);
     ledger_.add(block_.header);
     totals_.compressed_size += block_.header.payload_size;
     totals_.original_size += block_.header.original_size();
     ++totals_.blocks;
-    next_ = piece::record_header;
+    expect(part::record_header, header_size);
 }
 
-void scanner::pass(std::span<const std::byte> bytes) {
-    if (next_ == piece::frame_header) {
+bool scanner::pass(std::span<const std::byte> bytes) {
+    if (next_ == part::piece_header) return pass_piece_header(bytes);
+    if (next_ == part::frame_header) {
         ledger_.open(read_frame_header(bytes.first<header_size>(), totals_.compressed_size));
-        next_ = piece::record_header;
-    } else if (next_ == piece::record_header) {
+        expect(part::record_header, header_size);
+    } else if (next_ == part::record_header) {
         pass_record_header(bytes.first<header_size>());
+    } else if (next_ == part::opening_payload) {
+        match_opening_record(bytes);
     } else {
         match_end_record(bytes);
     }
     totals_.compressed_size += bytes.size();
+    return true;
+}
+
+void scanner::pass_piece(const piece_header& header) noexcept {
+    pieces_.pass(header);
+    totals_.compressed_size = pieces_.input_offset();
+    totals_.original_size += header.original_size;
+    expect(part::piece_header, min_piece_header_size);
+}
+
+void scanner::pass_pieces(const piece_trail& ahead) {
+    if (ahead.is_closed()) ledger_.add(ahead.block().header);
+    totals_.compressed_size = ahead.input_offset();
+    totals_.original_size += ahead.original_size() - pieces_.original_size();
+    pieces_ = ahead;
+    ahead.is_closed() ? expect(part::record_header, header_size)
+                      : expect(part::piece_header, min_piece_header_size);
+}
+
+void scanner::expect(part next, std::size_t size) noexcept {
+    next_ = next;
+    wanted_ = size;
 }
 
 void scanner::pass_record_header(header_view bytes) {
     const record_header header = read_record_header(bytes, ledger_.frame(), ledger_.next());
     if (header.kind == record_kind::end) {
         expected_ = ledger_.end_record();
-        match_end_record(bytes);
-    } else {
-        block_ = {header, ledger_.next(), totals_.compressed_size};
-        next_ = piece::block_payload;
+        return match_end_record(bytes);
     }
+    block_ = {header, ledger_.next(), totals_.compressed_size};
+    if (header.kind != record_kind::pieced) return expect(part::block_payload, header.payload_size);
+    opening_ = {ledger_.frame(), ledger_.next()};
+    opening_.require_header(bytes, block_.input_offset);
+    block_.lead = opening_.payload_size();
+    expect(part::opening_payload, block_.lead);
+}
+
+bool scanner::pass_piece_header(std::span<const std::byte> bytes) {
+    wanted_ = piece_header_size(bytes);
+    if (bytes.size() < wanted_) return false;
+    piece_ = pieces_.read_header(bytes);
+    if (piece_.closes_block()) {
+        piece_trail closed = pieces_;
+        closed.pass(piece_);
+        pass_pieces(closed);
+    } else {
+        totals_.compressed_size += piece_.own_size;
+        expect(part::piece_payload, piece_.payload_size);
+    }
+    return true;
+}
+
+void scanner::match_opening_record(std::span<const std::byte> bytes) {
+    opening_.require_payload(bytes, totals_.compressed_size);
+    pieces_ = {block_, frame().block_size};
+    ++totals_.blocks;
+    expect(part::piece_header, min_piece_header_size);
 }
 
 void scanner::match_end_record(std::span<const std::byte> bytes) {
@@ -66,8 +112,9 @@ void scanner::match_end_record(std::span<const std::byte> bytes) {
                     totals_.compressed_size);
     }
     expected_ = expected_.subspan(bytes.size());
-    next_ = expected_.empty() ? piece::frame_header : piece::end_payload;
-    if (expected_.empty()) ++totals_.frames;
+    if (!expected_.empty()) return expect(part::end_payload, expected_.size());
+    ++totals_.frames;
+    expect(part::frame_header, header_size);
 }
 
 void scanner::check_end(std::uint64_t partial) const {
@@ -86,7 +133,14 @@ summary survey(source& input) {
         const std::uint64_t left = input.size() - offset;
         if (scan.block() != nullptr) {
             if (left < scan.wanted()) break;
-            scan.pass_block();
+            scan.pass_payload();
+            continue;
+        }
+        if (scan.pieces() != nullptr) {
+            piece_trail ahead = *scan.pieces();
+            if (!ahead.hop(input, input.size())) ahead.refuse_header();
+            scan.pass_pieces(ahead);
+            if (!ahead.is_closed()) break;
             continue;
         }
         const auto bytes = input.read(offset, base::at_most(left, in_padding ? padding_step : scan.wanted()));

@@ -2,7 +2,7 @@
 
 #include "base/buffer.hpp"
 #include "base/sizes.hpp"
-#include "block/block.hpp"
+#include "frame/block_restorer.hpp"
 #include "frame/frame_finder.hpp"
 #include "frame/source.hpp"
 
@@ -16,6 +16,11 @@ public:
     explicit impl(frame::source input) : input_(std::move(input)), finder_(input_) {}
 
     [[nodiscard]] const summary& contents() const noexcept { return finder_.totals(); }
+
+    void set_dictionary(const dictionary& shared) noexcept {
+        dictionary_ = shared;
+        cached_ = {};
+    }
 
     std::size_t read(std::uint64_t offset, std::span<std::byte> out) {
         const std::uint64_t size = contents().original_size;
@@ -34,12 +39,12 @@ public:
 private:
     std::size_t read_from_block(std::uint64_t offset, std::span<std::byte> out) {
         if (offset < cached_start_ || offset - cached_start_ >= cached_.size()) {
-            const auto [record, start] = finder_.find_block(input_, offset);
-            const std::size_t size = record.header.original_size();
-            if (start == offset && size <= out.size()) return restore(record, out.first(size)).size();
+            const auto found = finder_.find_block(input_, offset);
+            const std::size_t size = found.record.header.original_size();
+            if (found.start == offset && size <= out.size()) return restore(found, out.first(size)).size();
             cached_ = {};
-            cached_ = restore(record, cache_.reserve(size));
-            cached_start_ = start;
+            cached_ = restore(found, cache_.reserve(size));
+            cached_start_ = found.start;
         }
         const auto rest = cached_.subspan(static_cast<std::size_t>(offset - cached_start_));
         const std::size_t size = std::min(rest.size(), out.size());
@@ -47,16 +52,18 @@ private:
         return size;
     }
 
-    std::span<const std::byte> restore(const frame::block_record& record, std::span<std::byte> original) {
-        record.restore(codec_,
-                       input_.read(record.input_offset + frame::header_size, record.header.payload_size),
-                       original);
+    std::span<const std::byte> restore(const frame::frame_finder::found_block& found,
+                                       std::span<std::byte> original) {
+        const auto& shared = frame::dictionary_for(found.frame, dictionary_);
+        codec_.restore(found.record, shared,
+                       input_.read(found.record.payload_offset(), found.record.payload_size()), original);
         return original;
     }
 
     frame::source input_;
     frame::frame_finder finder_;
-    block::decoder codec_;
+    dictionary dictionary_;
+    frame::block_restorer codec_;
     base::buffer cache_;
     std::span<const std::byte> cached_;  // the last block that was read in part
     std::uint64_t cached_start_ = 0;
@@ -74,6 +81,10 @@ seekable_reader::~seekable_reader() = default;
 
 const summary& seekable_reader::contents() const noexcept {
     return impl_->contents();
+}
+
+void seekable_reader::set_dictionary(const dictionary& shared) noexcept {
+    impl_->set_dictionary(shared);
 }
 
 std::size_t seekable_reader::read(std::uint64_t offset, std::span<std::byte> out) {

@@ -58,6 +58,11 @@ void encoder::set(encoder_option option, std::uint64_t value) {
     impl_->stream().set(option, value);
 }
 
+void encoder::set_dictionary(const dictionary& shared) {
+    reset();
+    impl_->stream().set_dictionary(shared);
+}
+
 std::size_t encoder::write(std::span<const std::byte> in) {
     return impl_->call(&stream_encoder::write, in);
 }
@@ -112,6 +117,11 @@ std::vector<std::byte> encoder::compress(std::span<const std::byte> in) {
     return impl_->call(&stream_encoder::compress_to_vector, in);
 }
 
+std::size_t encoder::compress_message(std::span<const std::byte> in, std::span<std::byte> out) {
+    reset();
+    return impl_->stream().compress_message(in, out);
+}
+
 class decoder::impl : public frame::latched<stream_decoder> {
     using latched::latched;
 };
@@ -120,6 +130,15 @@ decoder::decoder(const decompress_params& settings) : impl_(std::make_unique<imp
 decoder::decoder(decoder&&) noexcept = default;
 decoder& decoder::operator=(decoder&&) noexcept = default;
 decoder::~decoder() = default;
+
+void decoder::set(decoder_option option, std::uint64_t value) {
+    impl_->stream().set(option, value);
+}
+
+void decoder::set_dictionary(const dictionary& shared) noexcept {
+    reset();
+    impl_->stream().set_dictionary(shared);
+}
 
 std::size_t decoder::write(std::span<const std::byte> in) {
     return write(in, {});
@@ -176,6 +195,11 @@ void decoder::reset() noexcept {
 std::size_t decoder::decompress(std::span<const std::byte> in, std::span<std::byte> out) {
     reset();
     return impl_->call(&stream_decoder::decompress, in, out);
+}
+
+std::size_t decoder::decompress_message(std::span<const std::byte> in, std::span<std::byte> out) {
+    reset();
+    return impl_->stream().decompress_message(in, out);
 }
 
 }  // namespace hufflow

@@ -2,6 +2,7 @@
 
 #include "block/zeros.hpp"
 #include "parallel/cores.hpp"
+#include "pieces/message.hpp"
 
 #include <hufflow/error.hpp>
 
@@ -36,6 +37,31 @@ block::release release_numbered(std::uint64_t number) {
     return static_cast<block::release>(number);
 }
 
+void apply(block::settings& settings, encoder_option option, std::uint64_t value) {
+    switch (option) {
+        case encoder_option::huffman_only:
+            settings.huffman_only = at_most(1, value, "huffman_only") != 0;
+            return;
+        case encoder_option::compat:
+            settings.oldest_reader = release_numbered(value);
+            return;
+        case encoder_option::record_size:
+            settings.given.record_size = at_most(max_block_size, value, "the record size");
+            return;
+        case encoder_option::row_size:
+            settings.given.row_size = at_most(max_block_size, value, "the row size");
+            return;
+    }
+    throw error(errc::bad_parameter, "the option is unknown");
+}
+
+void check_dictionary_allowed(const dictionary& shared, const block::settings& settings) {
+    if (shared && !settings.may_use(pieces::first_release)) {
+        throw error(errc::bad_parameter,
+                    "a dictionary needs release 1.2, and goes with no Huffman-only coding");
+    }
+}
+
 }  // namespace
 
 void validate(const params& settings) {
@@ -60,10 +86,21 @@ std::size_t frame_bound(std::size_t size, std::size_t block_size) {
     return size + overhead;
 }
 
+void stream_encoder::job::run(codecs& own) {
+    if (shared == nullptr) {
+        result = own.blocks.encode(original, content_offset, settings);
+        return place_payload(own.blocks);
+    }
+    if (!own.with_dictionary) own.with_dictionary = std::make_unique<pieces::encoder>();
+    own.with_dictionary->start(*shared);
+    result = own.with_dictionary->encode(original, content_offset, settings, true);
+    place_payload(*own.with_dictionary);
+}
+
 /// A stored block that was gathered in `input` stays there. Any other payload goes straight to its place in
 /// the frame if that is known by now, and otherwise to `output`.
-void stream_encoder::job::run(block::encoder& codec) {
-    result = codec.encode(original, content_offset, settings);
+template <class Codec>
+void stream_encoder::job::place_payload(const Codec& codec) {
     if (result.payload_form == block::form::stored && original.data() == input.data()) {
         payload = {input.data(), original.size()};
         return;
@@ -88,28 +125,23 @@ stream_encoder::stream_encoder(const params& settings)
 }
 
 void stream_encoder::set(encoder_option option, std::uint64_t value) {
-    switch (option) {
-        case encoder_option::huffman_only:
-            settings_.huffman_only = at_most(1, value, "huffman_only") != 0;
-            return;
-        case encoder_option::compat:
-            settings_.oldest_reader = release_numbered(value);
-            return;
-        case encoder_option::record_size:
-            settings_.given.record_size = at_most(max_block_size, value, "the record size");
-            return;
-        case encoder_option::row_size:
-            settings_.given.row_size = at_most(max_block_size, value, "the row size");
-            return;
-    }
-    throw error(errc::bad_parameter, "the option is unknown");
+    block::settings changed = settings_;
+    apply(changed, option, value);
+    check_dictionary_allowed(dictionary_, changed);
+    settings_ = changed;
+}
+
+void stream_encoder::set_dictionary(const dictionary& shared) {
+    check_dictionary_allowed(shared, settings_);
+    dictionary_ = shared;
 }
 
 std::size_t stream_encoder::write(std::span<const std::byte> in) {
     require_open();
     std::size_t taken = 0;
-    while (taken < in.size() && jobs_.has_room()) {
-        const auto part = in.subspan(taken, std::min(in.size() - taken, settings_.block_size - filled_));
+    while (taken < in.size() && has_room()) {
+        const std::size_t space = settings_.block_size - size_in_pieces() - filled_;
+        const auto part = in.subspan(taken, std::min(in.size() - taken, space));
         if (part.size() == settings_.block_size && jobs_.runs_inline()) {
             submit(part);
         } else if (part.size() == settings_.block_size && block::is_all_zeros(part)) {
@@ -128,8 +160,8 @@ std::size_t stream_encoder::write(std::span<const std::byte> in) {
 
 std::span<std::byte> stream_encoder::prepare() {
     require_open();
-    if (!jobs_.has_room()) return {};
-    const auto space = block_space(settings_.block_size).subspan(filled_);
+    if (!has_room()) return {};
+    const auto space = block_space(settings_.block_size - size_in_pieces()).subspan(filled_);
     prepared_ = space.size();
     return space;
 }
@@ -141,12 +173,14 @@ void stream_encoder::commit(std::size_t size) {
 }
 
 void stream_encoder::flush() {
-    submit_filled();
+    submit_filled(true);
     catch_up();
 }
 
 void stream_encoder::finish() {
-    flush();
+    submit_filled(false);
+    if (pieces_) pieces_->close();
+    catch_up();
     if (phase_ == phase::open) phase_ = phase::finishing;
 }
 
@@ -154,8 +188,12 @@ std::span<const std::byte> stream_encoder::output() {
     if (!ready_.empty()) return ready_;
     if (jobs_.empty()) {
         draining_ = false;
-        if (phase_ == phase::finishing) ready_ = jobs_.allocating([this] { return close(); });
-    } else if (draining_ || !jobs_.has_room() || jobs_.front_is_done()) {
+        if (pieces_ && pieces_->is_due()) {
+            ready_ = seal_pieces();
+        } else if (phase_ == phase::finishing) {
+            ready_ = jobs_.allocating([this] { return close(); });
+        }
+    } else if (draining_ || !has_room() || jobs_.front_is_done()) {
         ready_ = seal(jobs_.front());
     }
     return ready_;
@@ -164,11 +202,14 @@ std::span<const std::byte> stream_encoder::output() {
 void stream_encoder::consume(std::size_t size) {
     if (size > ready_.size()) throw error(errc::bad_parameter, "consume() of more than output() gave");
     ready_ = ready_.subspan(size);
-    if (size != 0 && ready_.empty() && phase_ != phase::ended) jobs_.pop();
+    if (size == 0 || !ready_.empty()) return;
+    if (!std::exchange(gave_pieces_, false) && phase_ != phase::ended) jobs_.pop();
 }
 
 void stream_encoder::reset() noexcept {
     jobs_.clear();
+    if (pieces_) pieces_->reset();
+    gave_pieces_ = false;
     phase_ = phase::open;
     draining_ = false;
     filled_ = 0;
@@ -206,11 +247,17 @@ std::vector<std::byte> stream_encoder::compress_to_vector(std::span<const std::b
     return out;
 }
 
+std::size_t stream_encoder::compress_message(std::span<const std::byte> in, std::span<std::byte> out) {
+    return pieces::write_message(piece_coder().codec(), pieces::dictionary_access::prepared(dictionary_),
+                                 settings_, in, out);
+}
+
 bool stream_encoder::adopt(const params& settings) {
     validate(settings);
     if (parallel::resolve_threads(settings.threads) != jobs_.threads()) return false;
     reset();
     settings_ = block_settings(settings);
+    dictionary_ = {};
     jobs_.fit(settings.block_size);
     return true;
 }
@@ -219,23 +266,37 @@ void stream_encoder::require_open() const {
     if (phase_ != phase::open) throw error(errc::bad_parameter, "input after finish()");
 }
 
+piece_writer& stream_encoder::piece_coder() {
+    if (!pieces_) pieces_ = jobs_.allocating([] { return std::make_unique<piece_writer>(); });
+    return *pieces_;
+}
+
 std::span<std::byte> stream_encoder::block_space(std::size_t size) {
     return jobs_.allocating([&] { return jobs_.back().input.reserve(size, filled_); });
 }
 
 void stream_encoder::add_to_block(std::size_t size) {
     filled_ += size;
-    if (filled_ == settings_.block_size) submit_filled();
+    if (size != 0 && size_in_pieces() + filled_ == settings_.block_size) submit_filled(false);
 }
 
-void stream_encoder::submit_filled() {
+/// A block that has begun in pieces goes on so. A flush begins one, unless so much is waiting that it makes a
+/// good block by itself.
+void stream_encoder::submit_filled(bool is_flush) {
     prepared_ = 0;
-    if (filled_ != 0) submit({jobs_.back().input.data(), std::exchange(filled_, 0)});
+    if (filled_ == 0) return;
+    const std::span<const std::byte> original(jobs_.back().input.data(), std::exchange(filled_, 0));
+    const bool begins_pieces = is_flush && original.size() < pieces::long_piece_size &&
+                               (dictionary_ || pieces::keeps_history(settings_));
+    if (size_in_pieces() == 0 && !begins_pieces) return submit(original);
+    piece_coder().add(original, submitted_size_, settings_, pieces::dictionary_access::prepared(dictionary_));
+    submitted_size_ += original.size();
 }
 
 void stream_encoder::submit(std::span<const std::byte> original, placement* destination) {
     job& next = jobs_.back();
     next.settings = settings_;
+    next.shared = dictionary_ ? &pieces::dictionary_access::prepared(dictionary_) : nullptr;
     next.destination = destination;
     next.content_offset = submitted_size_;
     next.original = original;
@@ -269,19 +330,31 @@ std::span<const std::byte> stream_encoder::seal(const job& done) {
     return {payload - headers_before(done.content_offset), payload + payload_size};
 }
 
+std::span<const std::byte> stream_encoder::seal_pieces() {
+    const auto first_hash = pieces_->first_hash();
+    if (first_hash) open_frame(*first_hash, &spare_headers_[header_size]);
+    const std::span<std::byte> sealed = pieces_->seal(ledger_, tally_);
+    gave_pieces_ = true;
+    if (!first_hash) return sealed;
+    std::copy_n(spare_headers_.data(), header_size, sealed.data() - header_size);
+    return {sealed.data() - header_size, header_size + sealed.size()};
+}
+
 std::span<const std::byte> stream_encoder::close() {
     phase_ = phase::ended;
     if (submitted_size_ != 0) return ledger_.end_record();
-    std::byte* const record = &empty_frame_[header_size];
+    std::byte* const record = &spare_headers_[header_size];
     open_frame(0, record);
     std::ranges::copy(ledger_.end_record(), record);
-    return empty_frame_;
+    return spare_headers_;
 }
 
 /// Writes the frame header just before its first record.
-void stream_encoder::open_frame(std::uint32_t tag, std::byte* record) {
-    ledger_.open(
-        write_frame_header(settings_.block_size, tag, header_space(record - header_size, header_size)));
+void stream_encoder::open_frame(std::uint32_t first_hash, std::byte* record) {
+    const std::uint32_t tag = dictionary_ ? tag_with_dictionary(first_hash, dictionary_.id()) : first_hash;
+    ledger_.open(write_frame_header(settings_.block_size, tag,
+                                    header_space(record - header_size, header_size),
+                                    static_cast<bool>(dictionary_)));
 }
 
 }  // namespace hufflow::frame

@@ -1,6 +1,7 @@
 #include "recovery/medium.hpp"
 
 #include "base/byte_order.hpp"
+#include "kernels/kernel.hpp"
 
 #include <hufflow/error.hpp>
 
@@ -20,6 +21,7 @@ std::optional<frame::seek_index> parse_index(std::span<const std::byte> payload,
 }
 
 constexpr std::uint64_t index_cost_per_byte = 64;
+constexpr std::uint64_t piece_hop_cost_per_byte = 32;
 
 }  // namespace
 
@@ -56,7 +58,32 @@ std::optional<record> medium::record_at(std::uint64_t offset) {
 
 std::optional<record> medium::likely_block_at(std::uint64_t offset) {
     const auto found = record_at(offset);
+    if (found && may_be_opening(found->claims)) return with_pieces(*found);
     return found && is_likely_block(found->claims) ? found : std::nullopt;
+}
+
+std::optional<position> medium::position_in(const record& opening) {
+    if (!may_be_opening(opening.claims) || opening.end() > input.size()) return std::nullopt;
+    return frame::opening_record::position_in(
+        opening.claims, input.read(opening.payload_offset(), opening.claims.payload_size));
+}
+
+std::optional<std::uint32_t> medium::closing_mark_before(std::uint64_t offset) {
+    constexpr std::size_t size = frame::min_piece_header_size;
+    return offset < size ? std::nullopt : frame::check_in_closing_mark(input.read(offset - size, size));
+}
+
+std::optional<record> medium::with_pieces(record opening) {
+    opening.opened_at = position_in(opening);
+    if (!opening.opened_at || !effort.spend(budget::decode_cost(paged_input::page_size))) return std::nullopt;
+    frame::piece_trail pieces(
+        {opening.claims, *opening.opened_at, opening.offset, opening.claims.payload_size}, max_block_size);
+    pieces.hop(input, input.size());
+    if (pieces.original_size() == 0 ||
+        !effort.spend(piece_hop_cost_per_byte * (pieces.input_offset() - opening.offset)))
+        return std::nullopt;
+    opening.claims = pieces.block().header;
+    return opening;
 }
 
 std::optional<record> medium::hop(const record& block) {
@@ -114,15 +141,16 @@ std::optional<std::uint64_t> medium::end_by_footer(std::uint64_t offset, std::ui
 }
 
 bool medium::decodes(const record& block, std::uint64_t content_offset) {
-    if (decoded_ && decoded_->offset == block.offset) return true;
+    if (block.opened_at || (decoded_ && decoded_->offset == block.offset)) return true;
     const std::uint64_t cost = budget::decode_cost(block.original_size());
     if (block.end() > input.size() || !effort.spend(cost + budget::exception_cost)) return false;
     decoded_.reset();
-    const auto form = block.claims.kind == record_kind::stored ? block::form::stored : block::form::coded;
     const auto payload = input.read(block.payload_offset(), block.claims.payload_size);
     const auto original = original_.reserve(block.original_size());
     try {
-        const std::uint32_t hash = codec_.decode(form, payload, 0, content_offset, original);
+        const std::uint32_t hash =
+            codec_.decode(block.claims.kind, pieces::dictionary_access::prepared(given), payload, 0,
+                          content_offset, original);
         decoded_ = {block.offset, original, content_offset, hash};
         effort.refund(budget::exception_cost);
     } catch (const error& failure) {
@@ -136,13 +164,21 @@ bool medium::decodes(const record& block, std::uint64_t content_offset) {
 }
 
 bool medium::verifies(const record& block, std::uint64_t content_offset, std::uint32_t previous_check) {
+    if (const auto& at = block.opened_at)
+        return at->content_offset == content_offset && at->previous_check == previous_check;
     const auto hash = hash_of(block, content_offset);
     return hash && frame::chain(previous_check, *hash) == block.claims.check;
 }
 
 std::optional<std::uint32_t> medium::tag_from(const record& block) {
+    if (const auto& at = block.opened_at)
+        return at->content_offset == 0 ? std::optional(at->previous_check) : std::nullopt;
     const auto hash = hash_of(block, 0);
-    return hash && frame::chain(*hash, *hash) == block.claims.check ? hash : std::nullopt;
+    if (!hash) return std::nullopt;
+    for (const std::uint32_t tag : {*hash, given ? frame::tag_with_dictionary(*hash, given.id()) : *hash}) {
+        if (frame::chain(tag, *hash) == block.claims.check) return tag;
+    }
+    return std::nullopt;
 }
 
 bool medium::is_true_pair(const record& first, const record& second) {
@@ -167,7 +203,8 @@ std::optional<std::uint32_t> medium::hash_of(const record& block, std::uint64_t 
     decoded_block& held = *decoded_;
     if (held.content_offset != content_offset) {
         if (!effort.spend(budget::hash_cost(held.original.size()))) return std::nullopt;
-        held.hash = codec_.decode(block::form::stored, held.original, 0, content_offset, held.original);
+        held.hash = static_cast<std::uint32_t>(kernels::active_kernel().hash(
+            as_octets(held.original).data(), held.original.size(), content_offset));
         held.content_offset = content_offset;
     }
     return held.hash;

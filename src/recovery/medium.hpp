@@ -1,8 +1,9 @@
 // Recognises and checks records at any offset of the input, without knowing their positions.
 #pragma once
 
-#include "block/block.hpp"
+#include "frame/block_restorer.hpp"
 #include "frame/end_record.hpp"
+#include "frame/piece_layout.hpp"
 #include "recovery/budget.hpp"
 #include "recovery/paged_input.hpp"
 
@@ -22,6 +23,9 @@ struct record {
     std::uint64_t offset = 0;
     header_bytes bytes{};
     record_header claims;
+    /// What the opening record of a block in pieces spells out. The claims are then those of its pieces, as
+    /// far as their headers lead.
+    std::optional<position> opened_at{};
 
     [[nodiscard]] std::uint64_t payload_offset() const { return offset + header_size; }
     [[nodiscard]] std::uint64_t end() const { return payload_offset() + claims.payload_size; }
@@ -56,6 +60,12 @@ bool is_valid_block(const record_header& claims, std::size_t block_size);
 /// Whether the encoder could have written it. One in 32 random headers passes.
 bool is_likely_block(const record_header& claims);
 
+/// Whether the kind and the size suit an opening record.
+inline bool may_be_opening(const record_header& claims) {
+    return claims.kind == record_kind::pieced &&
+           claims.payload_size <= frame::opening_record::max_payload_size;
+}
+
 /// Whether a block of this original size may be a full one.
 inline bool is_full_size(std::size_t size) {
     return size >= min_block_size && std::has_single_bit(size);
@@ -70,11 +80,18 @@ inline bool may_be_end(frame::header_view bytes) {
 /// Once the budget is spent, whatever takes more than a glance is refused.
 class medium {
 public:
-    medium(read_at_function read_at, std::uint64_t size) : input(std::move(read_at), size), effort(size) {}
+    medium(read_at_function read_at, std::uint64_t size, dictionary shared)
+        : input(std::move(read_at), size), effort(size), given(std::move(shared)) {}
 
     std::optional<frame_header> frame_at(std::uint64_t offset);
     std::optional<record> record_at(std::uint64_t offset);
     std::optional<record> likely_block_at(std::uint64_t offset);
+
+    /// The position that the record spells out, if it is an opening record that agrees with its own hash.
+    std::optional<position> position_in(const record& opening);
+
+    /// The check that a closing mark would repeat, if one may end at `offset`.
+    std::optional<std::uint32_t> closing_mark_before(std::uint64_t offset);
 
     /// The likely block that follows, paid for as a step that may leave the cache.
     std::optional<record> hop(const record& block);
@@ -88,7 +105,7 @@ public:
     /// The end of an end record at `offset`, if its payload is that for `content_size`, whatever its header.
     std::optional<std::uint64_t> end_by_footer(std::uint64_t offset, std::uint64_t content_size);
 
-    /// These three require a valid block.
+    /// These three require a valid block. One in pieces is judged by its opening record alone.
     bool decodes(const record& block, std::uint64_t content_offset = 0);
     bool verifies(const record& block, std::uint64_t content_offset, std::uint32_t previous_check);
     /// The frame's tag, if the block is the first of its frame.
@@ -102,6 +119,7 @@ public:
 
     paged_input input;
     budget effort;
+    const dictionary given;  ///< By the caller, for the frames that need one.
 
 private:
     struct decoded_block {
@@ -111,9 +129,10 @@ private:
         std::uint32_t hash;  // at that content offset
     };
 
+    std::optional<record> with_pieces(record opening);
     std::optional<std::uint32_t> hash_of(const record& block, std::uint64_t content_offset);
 
-    block::decoder codec_;
+    frame::block_restorer codec_;
     base::buffer original_;
     std::optional<decoded_block> decoded_;
 };

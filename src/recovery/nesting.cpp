@@ -45,6 +45,8 @@ bool nesting_judge::is_inside_a_record(std::uint64_t offset) {
     while (next_record_ < offset) {
         if (medium_.frame_at(next_record_)) {
             next_record_ += header_size;
+        } else if (const auto block = medium_.likely_block_at(next_record_)) {
+            next_record_ = block->end();
         } else if (const auto found = medium_.record_at(next_record_)) {
             const bool is_block = is_valid_block(found->claims, max_block_size);
             next_record_ = is_block ? found->end() : medium_.input.skip_zeros(found->end());

@@ -23,6 +23,24 @@ std::optional<resumption> searcher::by_index(resumption found, const closing& ah
     return is_foreign ? in_other_frame(found) : by_order(found);
 }
 
+/// `found` is the block that the opening record begins, or the one just before it.
+std::optional<resumption> searcher::by_opening(const resumption& found, const record& opening) {
+    const position at = opening.opened_at.value_or(position{});
+    if (const closing* ahead = closings_.ahead_of(found.offset, from_)) {
+        const bool is_in_place =
+            at.frame_offset <= opening.offset && ahead->frame_start() == opening.offset - at.frame_offset;
+        if (is_in_place || ahead->after(at.previous_check) == at || ahead->after(opening.claims.check))
+            return by_index(found, *ahead);
+    }
+    if (from_.frame && opening.has_guard(*from_.frame, at)) return by_order(found);
+    if (!from_.is_in_frame || from_.frame) {
+        return may_be_other_frame(found.offset) ? std::optional(in_other_frame(found)) : std::nullopt;
+    }
+    const auto ordered = may_be_outer(found.offset) ? by_order(found) : std::nullopt;
+    if (!ordered || standing_at(found.offset) == standing::outer) return ordered;
+    return ordered->what == resumption::kind::same_frame && is_likely_gap(*ordered) ? ordered : std::nullopt;
+}
+
 std::optional<resumption> searcher::by_check(locator& pair, const record& first, const position& at) {
     if (const auto proved = pair.confirm(at)) return earliest_of(first, *proved);
     const resumption placed = earliest_of(first, at);
@@ -38,7 +56,7 @@ std::optional<resumption> searcher::by_check(locator& pair, const record& first,
 /// A record that comes too early for the trail's frame is of another, unless that frame goes on.
 std::optional<resumption> searcher::by_order(const resumption& found) {
     if (!from_.is_in_frame) return in_other_frame(found);
-    if (found.at.content_offset >= from_.next.content_offset) return found;
+    if (found.at.content_offset >= from_.reached()) return found;
     if (has_room_for_twin(medium_, from_, found)) return in_other_frame(found);
     const closing* ahead = closings_.ahead_of(found.offset, from_);
     if (is_own(ahead, found.offset) && ahead->starts_before(from_.unproven_from)) return std::nullopt;

@@ -16,7 +16,8 @@ bool is_bridged(medium& damaged, std::uint64_t offset, position at, const resump
 
 /// The record's own guard may be damaged, so the next may speak for it.
 bool is_guarded(medium& damaged, const frame_header& frame, const resumption& found) {
-    const auto first = damaged.record_at(found.offset);
+    auto first = damaged.likely_block_at(found.offset);
+    if (!first) first = damaged.record_at(found.offset);
     if (!first) return false;
     if (first->has_guard(frame, found.at)) return true;
     const auto second = damaged.record_at(first->end());
@@ -35,7 +36,9 @@ bool stays_in_frame(medium& damaged, const trail& from, const resumption& found,
 bool starts_when_due(medium& damaged, const trail& from, const resumption& found, const closing* ahead) {
     const std::uint64_t due = from.start.value_or(from.offset);
     if (found.offset < due + smallest_frame) return true;
-    const bool knows_frame_offset = found.listed_by || found.at.content_offset == 0;
+    const auto first = damaged.record_at(found.offset);
+    const bool knows_frame_offset =
+        found.listed_by || found.at.content_offset == 0 || (first && damaged.position_in(*first));
     if (knows_frame_offset) {
         const std::uint64_t start = found.offset - found.at.frame_offset;
         return found.at.frame_offset <= found.offset && (start == due || start == from.offset);

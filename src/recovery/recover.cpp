@@ -1,5 +1,6 @@
 // Follows the records while they last, and has the searcher find where they go on.
 #include "recovery/output.hpp"
+#include "recovery/piece_salvager.hpp"
 #include "recovery/search.hpp"
 
 #include <hufflow/error.hpp>
@@ -11,11 +12,15 @@ namespace hufflow::recovery {
 namespace {
 
 /// The header of a frame, from its tag and the guard of its first block.
-std::optional<frame_header> rebuild_frame_header(const record& first, const position& at) {
+std::optional<frame_header> rebuild_frame_header(const record& first, const position& at,
+                                                 const dictionary& given) {
+    const std::uint32_t tag = at.previous_check;
+    const bool needs_dictionary = given && frame::tag_with_dictionary(tag, given.id()) == tag;
     for (std::size_t block_size = min_block_size; block_size <= max_block_size; block_size *= 2) {
         header_bytes bytes{};
-        const frame_header frame = frame::write_frame_header(block_size, at.previous_check, bytes);
-        if (is_valid_block(first.claims, block_size) && first.has_guard(frame, at)) return frame;
+        const frame_header frame = frame::write_frame_header(block_size, tag, bytes, needs_dictionary);
+        const bool fits = may_be_opening(first.claims) || is_valid_block(first.claims, block_size);
+        if (fits && first.has_guard(frame, at)) return frame;
     }
     return std::nullopt;
 }
@@ -32,7 +37,8 @@ void refuse_later_version(paged_input& input) {
 
 class follower {
 public:
-    follower(medium& damaged, output& out) : medium_(damaged), out_(out), searcher_(damaged, trail_) {}
+    follower(medium& damaged, output& out)
+        : medium_(damaged), out_(out), searcher_(damaged, trail_), salvager_(damaged.input, damaged.effort) {}
 
     void follow_all() {
         if (medium_.input.size() == 0) out_.lose_unknown_amount();
@@ -55,6 +61,7 @@ private:
         const auto frame =
             trail_.unproven_from == trail_.offset ? medium_.frame_at(trail_.offset) : std::nullopt;
         if (!frame) return false;
+        frame::dictionary_for(*frame, medium_.given);  // without it, sound data would be reported as lost
         const std::uint64_t first_record = trail_.offset + header_size;
         trail_ = {true, frame, position::first_in(*frame), first_record, first_record};
         return true;
@@ -62,7 +69,64 @@ private:
 
     bool pass_record() {
         const auto found = medium_.record_at(trail_.offset);
-        return found && (pass_block(*found) || pass_end(*found));
+        if (!found) return false;
+        if (const auto at = medium_.position_in(*found)) {
+            // The trail's other numbers may be estimates.
+            if (at->content_offset == trail_.next.content_offset &&
+                at->previous_check == trail_.next.previous_check)
+                trail_.next = *at;
+            return pass_pieces(*found);
+        }
+        return pass_block(*found) || pass_end(*found) || pass_pieces(*found);
+    }
+
+    /// The trail's position tells where the pieces start, so their opening record may be damaged.
+    bool pass_pieces(const record& opening) {
+        const position at = trail_.next;
+        const frame::piece_trail sound =
+            salvage({opening.claims, at, opening.offset, frame::opening_record::payload_size_at(at)});
+        if (sound.original_size() != 0) {
+            out_.put(at.content_offset, salvager_.original());
+            trail_.largest_block = std::max(trail_.largest_block, sound.original_size());
+            trail_.restored_part = sound.original_size();
+            trail_.unproven_from = sound.input_offset();
+        }
+        const bool is_opened =
+            medium_.position_in(opening) && trail_.frame && opening.has_guard(*trail_.frame, at);
+        if (!is_opened || !sound.is_closed()) out_.note_damage();
+        if (!sound.is_closed()) return is_opened && step_over_pieces(sound.input_offset());
+        move_past(sound.block().header);
+        return true;
+    }
+
+    /// With the frame's header, the word on whether it has a dictionary is lost too.
+    frame::piece_trail salvage(const frame::block_record& opening) {
+        if (trail_.frame)
+            return salvager_.salvage(opening, frame::dictionary_for(*trail_.frame, medium_.given));
+        const auto& none = pieces::prepared_dictionary::none();
+        const frame::piece_trail without = salvager_.salvage(opening, none);
+        if (without.is_closed() || !medium_.given) return without;
+        const frame::piece_trail with =
+            salvager_.salvage(opening, pieces::dictionary_access::prepared(medium_.given));
+        return with.original_size() >= without.original_size() ? with : salvager_.salvage(opening, none);
+    }
+
+    /// Pieces have no guards, so their sizes are believed only if the guard of the next record agrees.
+    bool step_over_pieces(std::uint64_t damaged_piece) {
+        const auto block = medium_.likely_block_at(trail_.offset);
+        const auto next = block ? medium_.record_at(block->end()) : std::nullopt;
+        if (!block || !next || !trail_.frame ||
+            !next->has_guard(*trail_.frame, trail_.next.after(block->claims)))
+            return false;
+        move_past(block->claims);
+        trail_.unproven_from = damaged_piece;
+        return true;
+    }
+
+    void move_past(const record_header& block) {
+        trail_.next = trail_.next.after(block);
+        trail_.offset += header_size + block.payload_size;
+        trail_.restored_part = 0;
     }
 
     /// The check is enough to restore a block, and the guard to step over one.
@@ -78,8 +142,7 @@ private:
             out_.put(at.content_offset, medium_.take_original());
             trail_.largest_block = std::max(trail_.largest_block, block.original_size());
         }
-        trail_.next = at.after(block.claims);
-        trail_.offset = block.end();
+        move_past(block.claims);
         trail_.unproven_from = is_sound ? block.end() : block.payload_offset();
         return true;
     }
@@ -128,7 +191,7 @@ private:
     /// Gives up the current frame, or the bytes that stand where a frame should.
     void abandon_up_to(std::uint64_t offset) {
         if (trail_.is_in_frame || offset > trail_.offset) out_.lose_unknown_amount();
-        out_.end_frame(trail_.next.content_offset);
+        out_.end_frame(trail_.reached());
     }
 
     void resume(const resumption& found) {
@@ -137,17 +200,19 @@ private:
             trail_ = {.offset = found.offset, .unproven_from = found.offset, .start = found.offset};
             return;
         }
-        if (!found.is_exact) out_.lose_unknown_amount();
-        if (found.what == resumption::kind::other_frame) {
-            out_.end_frame(trail_.next.content_offset);
+        const bool is_behind = found.at.content_offset < trail_.reached();
+        if (!found.is_exact || is_behind) out_.lose_unknown_amount();
+        if (found.what == resumption::kind::other_frame || is_behind) {
+            out_.end_frame(trail_.reached());
             const auto first = found.at.content_offset == 0 ? medium_.record_at(found.offset) : std::nullopt;
             trail_.largest_block = 0;
             if (trail_.is_in_frame) trail_.start.reset();
-            trail_.frame = first ? rebuild_frame_header(*first, found.at) : std::nullopt;
+            trail_.frame = first ? rebuild_frame_header(*first, found.at, medium_.given) : std::nullopt;
         }
         if (found.listed_by || !found.is_exact) trail_.listed_by = found.listed_by;
         trail_.is_in_frame = true;
         trail_.next = found.at;
+        trail_.restored_part = 0;
         trail_.offset = found.offset;
         trail_.unproven_from = found.offset + 1;  // should the record fail after all
     }
@@ -156,6 +221,7 @@ private:
     output& out_;
     trail trail_{.start = 0};
     searcher searcher_;
+    piece_salvager salvager_;
 };
 
 }  // namespace
@@ -164,8 +230,15 @@ private:
 hufflow::recovery_summary hufflow::recover(read_at_function read_at, std::uint64_t compressed_size,
                                            const std::function<void(std::span<const std::byte>)>& write,
                                            const std::function<void(const lost_range&)>& on_loss) {
+    return recover(std::move(read_at), compressed_size, write, on_loss, dictionary());
+}
+
+hufflow::recovery_summary hufflow::recover(read_at_function read_at, std::uint64_t compressed_size,
+                                           const std::function<void(std::span<const std::byte>)>& write,
+                                           const std::function<void(const lost_range&)>& on_loss,
+                                           const dictionary& shared) {
     if (!write) throw error(errc::bad_parameter, "the write function is empty");
-    recovery::medium damaged(std::move(read_at), compressed_size);
+    recovery::medium damaged(std::move(read_at), compressed_size, shared);
     recovery::refuse_later_version(damaged.input);
     recovery::output out(write, on_loss, compressed_size);
     recovery::follower(damaged, out).follow_all();

@@ -81,7 +81,7 @@ private:
         if (blocks_ == 0) first_check_ = block->claims.check;
         std::uint64_t& oldest = recent_[blocks_++ % recent_.size()];
         const bool is_sure =
-            block->claims.kind == record_kind::stored || block->original_size() == last_.original_size();
+            block->claims.kind != record_kind::coded || block->original_size() == last_.original_size();
         reach_ = std::max(reach_, is_sure ? block->offset : oldest);
         oldest = block->offset;
         last_ = *block;

@@ -9,7 +9,9 @@ namespace hufflow::recovery {
 namespace {
 
 bool may_be_header(frame::header_view bytes) {
-    return may_be_end(bytes) || is_likely_block(frame::claims_of(bytes)) || frame::try_frame_header(bytes, 0);
+    const record_header claims = frame::claims_of(bytes);
+    return may_be_end(bytes) || is_likely_block(claims) || may_be_opening(claims) ||
+           frame::try_frame_header(bytes, 0);
 }
 
 }  // namespace
@@ -56,6 +58,8 @@ std::optional<resumption> searcher::try_place(std::uint64_t offset) {
         return resumption{resumption::kind::frame_header, offset};
     }
     if (const auto first = medium_.likely_block_at(offset)) {
+        if (first->opened_at)
+            return by_opening({resumption::kind::same_frame, offset, *first->opened_at}, *first);
         if (first->claims.kind == record_kind::stored && first->end() == medium_.input.whole_size())
             look_past_boundaries();
         auto found = try_alone(*first);
@@ -74,6 +78,9 @@ bool searcher::is_outer_frame(const frame_header& frame) {
 
     const std::uint64_t headers_of_holder = from_.is_in_frame ? header_size : smallest_frame;
     if (frame.start >= from_.offset && frame.start < from_.offset + headers_of_holder) return true;
+    // A writer that was killed after a flush leaves the next frame just where a piece is due.
+    if (from_.restored_part != 0 && frame.start < from_.unproven_from + frame::min_piece_header_size)
+        return true;
     if (may_be_other_frame(frame.start)) return true;
     // A damaged frame is known by its end.
     if (!has_end || ahead->end() == from_.offset) return false;
@@ -83,7 +90,7 @@ bool searcher::is_outer_frame(const frame_header& frame) {
 std::optional<resumption> searcher::try_end(const end_record& end) {
     const resumption found{resumption::kind::same_frame, end.offset, end.index.end};
     if (from_.frame) {
-        const bool is_ahead = found.at.content_offset >= from_.next.content_offset;
+        const bool is_ahead = found.at.content_offset >= from_.reached();
         return is_ahead && end.closes(*from_.frame) ? std::optional(found) : std::nullopt;
     }
     const closing* ahead = closings_.ahead_of(end.offset, from_);
@@ -112,6 +119,10 @@ std::optional<resumption> searcher::try_alone(const record& block) {
 
 std::optional<resumption> searcher::try_pair(const record& first) {
     const auto second = medium_.likely_block_at(first.end());
+    if (second && second->opened_at) {
+        const auto at = step_back(first, *second->opened_at);
+        return at ? by_opening({resumption::kind::same_frame, first.offset, *at}, *second) : std::nullopt;
+    }
     if (!second || !medium_.is_true_pair(first, *second)) return std::nullopt;
     const position& next = from_.next;
     if (from_.is_in_frame && medium_.verifies(first, next.content_offset, next.previous_check)) {
@@ -170,6 +181,7 @@ std::optional<position> searcher::step_back(const record& block, const position&
         if (entry < entries.size() && fits(entries[static_cast<std::size_t>(entry)].previous_check))
             return at;
     }
+    if (const auto check = medium_.closing_mark_before(block.offset); check && fits(*check)) return at;
     const auto damaged_header = medium_.record_at(from_.offset);
     return damaged_header && fits(damaged_header->claims.check) ? std::optional(at) : std::nullopt;
 }

@@ -32,6 +32,7 @@ private:
 
     // These tell whose a record is, once its position is known.
     std::optional<resumption> by_index(resumption found, const closing& ahead);
+    std::optional<resumption> by_opening(const resumption& found, const record& opening);
     std::optional<resumption> by_check(locator& pair, const record& first, const position& at);
     std::optional<resumption> by_order(const resumption& found);
 

@@ -21,6 +21,12 @@ struct trail {
     std::optional<std::uint64_t> start{};
     /// The offset of the end record whose index has placed one of the frame's blocks.
     std::optional<std::uint64_t> listed_by{};
+    /// The original bytes that were restored of the block at `offset`, which is in pieces, before the damage
+    /// at `unproven_from`.
+    std::size_t restored_part = 0;
+
+    /// The content offset before which nothing later in the frame can lie.
+    [[nodiscard]] std::uint64_t reached() const { return next.content_offset + restored_part; }
 
     [[nodiscard]] std::size_t likely_block_size() const {
         if (frame) return frame->block_size;

@@ -189,6 +189,120 @@ static void an_encoder_compresses_in_one_shot_with_its_options(void) {
     hufflow_encoder_destroy(encoder);
 }
 
+static void messages_use_a_trained_dictionary(void) {
+    enum { count = 20, size = 200 };
+    size_t sizes[count];
+    for (size_t i = 0; i < count; ++i) {
+        sizes[i] = size;
+        memcpy(other + i * size, original, size);
+    }
+    hufflow_dictionary* trained = NULL;
+    CHECK(hufflow_dictionary_train(&trained, other, sizes, 7, 0) == HUFFLOW_BAD_PARAMETER && trained == NULL);
+    CHECK(hufflow_dictionary_train(&trained, NULL, sizes, count, 0) == HUFFLOW_BAD_PARAMETER);
+    CHECK(hufflow_dictionary_train(&trained, other, sizes, count, 0) == HUFFLOW_OK);
+    const void* stored = NULL;
+    size_t stored_size = 0;
+    hufflow_dictionary* loaded = NULL;
+    CHECK(hufflow_dictionary_bytes(trained, &stored, &stored_size) == HUFFLOW_OK);
+    CHECK(hufflow_dictionary_create(&loaded, stored, stored_size - 1) == HUFFLOW_CORRUPT && loaded == NULL);
+    CHECK(hufflow_dictionary_create(&loaded, stored, stored_size) == HUFFLOW_OK);
+    CHECK(hufflow_dictionary_id(loaded) == hufflow_dictionary_id(trained));
+
+    size_t length = 0;
+    size_t result = 0;
+    CHECK(hufflow_compress_message(original, size, packed, capacity, &length, trained, NULL) == HUFFLOW_OK &&
+          length < 20);
+    CHECK(hufflow_decompressed_message_size(packed, length, &result) == HUFFLOW_OK && result == size);
+    CHECK(hufflow_decompress_message(packed, length, other, size, &result, NULL) == HUFFLOW_WRONG_DICTIONARY);
+    memset(other, 0, size);
+    CHECK(hufflow_decompress_message(packed, length, other, size, &result, loaded) == HUFFLOW_OK);
+    CHECK(memcmp(other, original, size) == 0);
+
+    hufflow_encoder* encoder = NULL;
+    hufflow_decoder* decoder = NULL;
+    CHECK(hufflow_encoder_create(&encoder, NULL) == HUFFLOW_OK &&
+          hufflow_decoder_create(&decoder, NULL) == HUFFLOW_OK);
+    CHECK(hufflow_encoder_set_dictionary(encoder, trained) == HUFFLOW_OK);
+    CHECK(hufflow_decoder_set_dictionary(decoder, loaded) == HUFFLOW_OK);
+    hufflow_dictionary_destroy(trained);
+    hufflow_dictionary_destroy(loaded);
+    CHECK(hufflow_encoder_compress_message(encoder, original, size, other, capacity, &result) == HUFFLOW_OK);
+    CHECK(result == length && memcmp(other, packed, length) == 0);
+    CHECK(hufflow_decoder_decompress_message(decoder, packed, length, other, size, &result) == HUFFLOW_OK);
+    CHECK(result == size && memcmp(other, original, size) == 0);
+
+    CHECK(hufflow_encoder_compress(encoder, original, size, packed, capacity, &length) == HUFFLOW_OK);
+    CHECK(unpack(length, size, NULL) == HUFFLOW_WRONG_DICTIONARY);
+    CHECK(hufflow_decoder_decompress(decoder, packed, length, other, size, &result) == HUFFLOW_OK);
+    CHECK(result == size && memcmp(other, original, size) == 0);
+    CHECK(hufflow_decoder_set(decoder, 99, 0) == HUFFLOW_BAD_PARAMETER);
+    CHECK(hufflow_decoder_set(decoder, HUFFLOW_MAX_OUTPUT_SIZE, size - 1) == HUFFLOW_OK);
+    CHECK(hufflow_decoder_decompress(decoder, packed, length, other, size, &result) ==
+          HUFFLOW_OUTPUT_TOO_SMALL);
+    hufflow_encoder_destroy(encoder);
+    hufflow_decoder_destroy(decoder);
+}
+
+struct salvage {
+    int read_result;
+    size_t written;
+    uint64_t lost_at;
+};
+
+static int read_packed(void* context, uint64_t offset, void* out, size_t size) {
+    memcpy(out, packed + offset, size);
+    return ((struct salvage*)context)->read_result;
+}
+
+static int write_other(void* context, const void* bytes, size_t size) {
+    struct salvage* state = context;
+    memcpy(other + state->written, bytes, size);
+    state->written += size;
+    return 0;
+}
+
+static int note_loss(void* context, uint64_t offset, uint64_t size, int is_exact) {
+    ((struct salvage*)context)->lost_at = offset;
+    return size != 0 && is_exact ? 0 : 1;
+}
+
+static void a_reader_seeks(int is_in_memory) {
+    const size_t size = pack(original_size, NULL);
+    struct salvage state = {0, 0, 0};
+    hufflow_reader* reader = NULL;
+    CHECK(hufflow_reader_create(&reader, NULL, NULL, size) == HUFFLOW_BAD_PARAMETER);
+    CHECK(hufflow_reader_create_in_memory(&reader, packed, size - 1) == HUFFLOW_TRUNCATED && reader == NULL);
+    CHECK((is_in_memory ? hufflow_reader_create_in_memory(&reader, packed, size)
+                        : hufflow_reader_create(&reader, read_packed, &state, size)) == HUFFLOW_OK);
+    hufflow_summary contents;
+    CHECK(hufflow_reader_set_dictionary(reader, NULL) == HUFFLOW_OK &&
+          hufflow_reader_contents(reader, &contents) == HUFFLOW_OK);
+    CHECK(contents.original_size == original_size && contents.compressed_size == size &&
+          contents.blocks == 3);
+    size_t count = 0;
+    CHECK(hufflow_reader_read(reader, original_size - 10, other, 100, &count) == HUFFLOW_OK);
+    CHECK(count == 10 && memcmp(other, original + original_size - 10, count) == 0);
+    state.read_result = 5;
+    CHECK(hufflow_reader_read(reader, 0, other, 100, &count) == (is_in_memory ? HUFFLOW_OK : HUFFLOW_IO));
+    hufflow_reader_destroy(reader);
+}
+
+static void recovery_restores_the_other_blocks(void) {
+    const size_t block = hufflow_default_params().block_size;
+    const size_t size = pack(original_size, NULL);
+    packed[size / 2] ^= 1U;
+    struct salvage state = {0, 0, 0};
+    hufflow_recovery_summary totals;
+    CHECK(hufflow_recover(read_packed, NULL, NULL, &state, size, NULL, &totals) == HUFFLOW_BAD_PARAMETER);
+    CHECK(hufflow_recover(read_packed, write_other, note_loss, &state, size, NULL, &totals) == HUFFLOW_OK);
+    CHECK(totals.found_damage && totals.lost_ranges == 1 && totals.lost_size == block &&
+          state.lost_at == block);
+    CHECK(state.written == original_size &&
+          memcmp(other + 2 * block, original + 2 * block, original_size - 2 * block) == 0);
+    state.read_result = -1;
+    CHECK(hufflow_recover(read_packed, write_other, NULL, &state, size, NULL, &totals) == HUFFLOW_IO);
+}
+
 static void the_classic_pair_round_trips(int size) {
     unsigned char* compressed = NULL;
     unsigned char* restored = NULL;
@@ -236,6 +350,10 @@ int main(void) {
     streams_match_the_one_shot_calls(1);
     streams_match_the_one_shot_calls(3);
     an_encoder_compresses_in_one_shot_with_its_options();
+    messages_use_a_trained_dictionary();
+    a_reader_seeks(0);
+    a_reader_seeks(1);
+    recovery_restores_the_other_blocks();
     the_classic_pair_round_trips(0);
     the_classic_pair_round_trips(1);
     the_classic_pair_round_trips(original_size);

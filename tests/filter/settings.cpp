@@ -68,6 +68,27 @@ BOOST_AUTO_TEST_CASE(later_settings_mean_the_same_in_a_filter_and_a_one_shot_cal
     }
 }
 
+BOOST_AUTO_TEST_CASE(every_filter_takes_a_dictionary) {
+    const std::string original = prose(3000);
+    const dictionary shared(to_bytes(original));
+    const std::string frame = copied_through(compressor().set_dictionary(shared), original);
+    BOOST_TEST(frame.size() < 100U);
+    BOOST_CHECK(copied_through(decompressor().set_dictionary(shared), frame) == original);
+    BOOST_CHECK(failure_of([&] { copied_through(decompressor(), frame); }) == errc::wrong_dictionary);
+
+    io::filtering_stream<io::input_seekable> in;
+    in.push(seekable_decompressor().set_dictionary(shared));
+    in.push(source_of(frame));
+    in.seekg(2000);
+    BOOST_CHECK(rest_of(in) == original.substr(2000));
+}
+
+BOOST_AUTO_TEST_CASE(a_decompressor_has_settings_too) {
+    const auto limited = decompressor().set(decoder_option::max_output_size, 4);
+    BOOST_CHECK(copied_through(limited, packed("four")) == "four");
+    BOOST_CHECK(failure_of([&] { copied_through(limited, packed("five!")); }) == errc::output_too_small);
+}
+
 BOOST_AUTO_TEST_CASE(a_refused_setting_is_not_kept) {
     compressor pack(small_blocks);
     BOOST_CHECK(failure_of([&] { pack.set(encoder_option::huffman_only, 2); }) == errc::bad_parameter);

@@ -112,6 +112,7 @@ outcome read_by_seeking(byte_view in) {
 
 bytes compress_flushing(byte_view in, std::size_t message_size, const params& settings) {
     encoder codec(settings);
+    codec.set(encoder_option::compat, 101);
     bytes out;
     for (std::size_t at = 0; at < in.size(); drain(codec, out)) {
         at += codec.write(in.subspan(at, std::min(message_size - at % message_size, in.size() - at)));

@@ -71,7 +71,7 @@ void drain(Codec& codec, bytes& out) {
     }
 }
 
-/// A frame with a flush after every `message_size` bytes.
+/// A frame with a flush after every `message_size` bytes. It is for release 1.1, so each flush ends a block.
 bytes compress_flushing(byte_view in, std::size_t message_size, const params& settings = {});
 
 /// Bytes of a kind and a distribution that are themselves random.

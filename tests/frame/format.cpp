@@ -45,6 +45,19 @@ BOOST_AUTO_TEST_CASE(the_example_with_two_blocks) {
     BOOST_CHECK(decompress(frame) == to_bytes("hi!"));
 }
 
+BOOST_AUTO_TEST_CASE(the_examples_of_short_data) {
+    const bytes frame = from_hex(
+        "8F 48 46 4C  01  12  01 36 1F 45  FA 12  4A AE  01 36 1F 45  0F 8F C2 00 00 80  00 0C 00 "
+        "59 4D BC 54  23 30  CE 41 A0 B3 50 1A E0 31 B0 07 AB 52 00 "
+        "2F F4 56 DF  17 14  C5 EF 75 3A 6C 00  2F F4 56 DF  00 00 "
+        "3B B3  2F F4 56 DF  16 10 ED 01 00 60  1E 40 01  ED 01 00 60");
+    BOOST_CHECK(decompress(frame) == to_bytes("to be or not to be; not to be!"));
+    BOOST_CHECK(compress_message(to_bytes("hi")) == from_hex("08 00  68 69  9A 6E EA D7"));
+    const dictionary shared(to_bytes("to be or not to be"));
+    BOOST_CHECK(decompress_message(from_hex("2A 00 01  C4 EA 74 88  09 D2 64 DD"), shared) ==
+                to_bytes("not to be!"));
+}
+
 BOOST_AUTO_TEST_CASE(the_example_with_no_content) {
     const bytes frame =
         from_hex("8F 48 46 4C  01  12  00 00 00 00  F7 76  0F 0F  00 00 00 00  00 00 00 00 00 60");
@@ -170,10 +183,9 @@ BOOST_AUTO_TEST_CASE(what_a_later_release_might_write_is_unsupported) {
                           {errc::unsupported, before.size() + offset});
         };
         for (const unsigned version : {0U, 2U, 255U}) check(frame_builder({.version = version}), 4);
-        for (const unsigned flags : {1U, 2U, 4U}) check(frame_builder({.flags = flags}), 5);
+        for (const unsigned flags : {2U, 3U, 4U}) check(frame_builder({.flags = flags}), 5);
         for (const unsigned log : {0U, 11U, 23U, 31U}) check(frame_builder({.block_size_log = log}), 5);
-        for (const unsigned kind : {4U, 5U, 6U, 7U})
-            check(small_frame().block(kind, data, data), header_size);
+        for (const unsigned kind : {5U, 6U, 7U}) check(small_frame().block(kind, data, data), header_size);
     }
 }
 

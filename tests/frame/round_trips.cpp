@@ -171,7 +171,8 @@ BOOST_AUTO_TEST_SUITE(calls)
 BOOST_AUTO_TEST_CASE(a_flushed_message_arrives_without_a_byte_more) {
     encoder packer({.block_size = small_block});
     decoder unpacker;
-    for (const bytes& message : {text(1), text(700), noise(small_block), text(2 * small_block + 5)}) {
+    for (const bytes& message :
+         {noise(small_block), text(1), text(700), noise(small_block + 1), text(2 * small_block + 5)}) {
         bytes sent;
         for (byte_view rest = message; !rest.empty(); drain(packer, sent))
             rest = rest.subspan(packer.write(rest));

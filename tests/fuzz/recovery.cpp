@@ -89,8 +89,8 @@ void fuzz(view input) {
         if (is_forged || has_copies) result.losses.insert(result.losses.begin(), {.is_exact = false});
         insist_on_true_blocks(sound, result);
     } catch (const error& failure) {
-        insist(failure.reason() == errc::unsupported && failure.offset() < 12,
-               "only a later version is refused");
+        const bool is_later = failure.reason() == errc::unsupported && failure.offset() < 12;
+        insist(is_later || failure.reason() == errc::wrong_dictionary, "only a sound header is refused");
     }
 }
 

@@ -23,6 +23,7 @@ bool holds(const specimen& sound, const specimen::block& block, const recovered:
 specimen::specimen(bytes content, std::size_t block_size, const std::vector<std::size_t>& flushes, int level)
     : original(std::move(content)) {
     encoder codec({.level = level, .block_size = block_size});
+    codec.set(encoder_option::compat, 101);  // so that a flush ends its block
     const auto drain = [&] {
         for (auto ready = codec.output(); !ready.empty(); ready = codec.output()) {
             append(compressed, ready);
@@ -109,7 +110,7 @@ bool recovered::is_exact() const {
     return std::ranges::all_of(losses, &lost_range::is_exact);
 }
 
-recovered recover_all(view damaged) {
+recovered recover_all(view damaged, const dictionary& shared) {
     recovered result;
     std::uint64_t written = 0;
     std::uint64_t zeros = 0;
@@ -138,7 +139,7 @@ recovered recover_all(view damaged) {
         zeros_due = range.size;
         zeros += range.size;
     };
-    result.totals = recover(read_at, damaged.size(), write, on_loss);
+    result.totals = recover(read_at, damaged.size(), write, on_loss, shared);
     insist(zeros_due == 0 && result.totals.lost_size == zeros &&
                result.totals.restored_size == written - zeros &&
                result.totals.lost_ranges == result.losses.size(),

@@ -16,7 +16,7 @@ struct specimen {
         std::size_t size;
     };
 
-    /// One frame. The encoder is flushed after each of `flushes` bytes, in turn and round again.
+    /// One frame. A block ends after each of `flushes` bytes, in turn and round again.
     explicit specimen(bytes content, std::size_t block_size = min_block_size,
                       const std::vector<std::size_t>& flushes = {}, int level = default_level);
 
@@ -65,7 +65,7 @@ struct recovered {
 };
 
 /// Throws std::logic_error unless the zeros, the ranges and the totals agree.
-recovered recover_all(view damaged);
+recovered recover_all(view damaged, const dictionary& shared = {});
 
 /// Throws std::logic_error unless every piece is a block of `sound`, in its place if nothing says otherwise.
 void insist_on_true_blocks(const specimen& sound, const recovered& result);

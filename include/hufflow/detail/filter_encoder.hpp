@@ -1,21 +1,16 @@
 #pragma once
 
+#include <hufflow/detail/filter_settings.hpp>
 #include <hufflow/params.hpp>
 #include <hufflow/stream.hpp>
 
 #include <cstddef>
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <span>
 #include <utility>
 
 namespace hufflow::detail {
-
-struct compressor_settings {
-    params basic;
-    std::map<encoder_option, std::uint64_t> options;
-};
 
 /// Specialised, with a function `translate`, for the settings of other filters that `compressor` takes.
 template <class Params>
@@ -28,19 +23,19 @@ concept translatable = requires(const Params& given) {
 
 /// An encoder with a filter's rules for flushing and finishing. Drain output() after each call.
 ///
-/// A threaded reader reads ahead until it meets a short block, so a flush must end with one. With
+/// A threaded reader reads ahead until it meets a piece or a short block, so a flush must end with one. With
 /// `sync_flush`, a byte that would fill a block therefore waits here: it joins that block if more data
-/// follows, and gets a block of its own if a flush does.
+/// follows, and goes out on its own if a flush does.
 class filter_encoder : private encoder {
 public:
     explicit filter_encoder(const compressor_settings& settings)
         : encoder(settings.basic),
           block_size_(settings.basic.block_size),
           sync_flush_(settings.basic.sync_flush) {
-        for (const auto& [option, value] : settings.options) set(option, value);
+        settings.apply_to(*this);
     }
 
-    using encoder::commit, encoder::consume, encoder::prepare, encoder::set;
+    using encoder::commit, encoder::consume, encoder::prepare, encoder::set, encoder::set_dictionary;
 
     /// `in` is not empty.
     std::size_t write(std::span<const std::byte> in) {
@@ -48,18 +43,16 @@ public:
             release_waiting();
             return 0;
         }
-        const bool fills_block = sync_flush_ && (state_.since_flush + in.size()) % block_size_ == 0;
+        const bool fills_block = sync_flush_ && in.size() % block_size_ == prepare().size() % block_size_;
         const auto body = in.first(in.size() - (fills_block ? 1 : 0));
         std::size_t taken = encoder::write(body);
         if (fills_block && taken == body.size()) state_.waiting = in[taken++];
-        state_.since_flush += taken;
         return taken;
     }
 
     void flush() {
         if (!sync_flush_) return;
         encoder::flush();
-        state_.since_flush = 0;
         state_.flush_waiting = state_.waiting.has_value();
     }
 
@@ -90,7 +83,6 @@ public:
 
 private:
     struct frame_state {
-        std::size_t since_flush = 0;  // may wrap, as the block size is a power of two
         std::optional<std::byte> waiting;
         bool flush_waiting = false;
     };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <hufflow/detail/device_io.hpp>
+#include <hufflow/detail/filter_settings.hpp>
 #include <hufflow/detail/lineage.hpp>
 #include <hufflow/detail/live_source.hpp>
 #include <hufflow/error.hpp>
@@ -43,9 +44,18 @@ public:
     /// Built on first use, since most copies of a filter are never used.
     Codec& codec() { return codec_ ? *codec_ : codec_.emplace(settings_); }
 
-    void set(encoder_option option, std::uint64_t value) {
+    template <class Option>
+    void set(Option option, std::uint64_t value) {
         codec().set(option, value);
         settings_.options[option] = value;
+    }
+
+    void set_dictionary(const dictionary& shared) {
+        if (has_started())
+            throw error(errc::bad_parameter,
+                        "a dictionary must be set before the filter's first use, or after a close");
+        codec().set_dictionary(shared);
+        settings_.shared = shared;
     }
 
     void abandon() noexcept {

@@ -52,7 +52,12 @@ public:
         : frames_(std::move(frames)),
           gzip_(std::move(gzip)),
           other_(other),
-          max_output_size_(max_output_size) {}
+          max_output_size_(max_output_size) {
+        frames_.set(decoder_option::stop_at_frame_end, 1);
+    }
+
+    /// Requires a fresh state.
+    void set_dictionary(const dictionary& shared) noexcept { frames_.set_dictionary(shared); }
 
     std::size_t write(std::span<const std::byte> in, std::span<std::byte> room = {}) {
         if (feeds_frame()) return counted(write_to_frame(in, room));
@@ -211,10 +216,8 @@ private:
         now_.frames_ended = 0;
     }
 
-    /// Gives one header or payload at most, so as to stop where the frame does.
     std::size_t write_to_frame(std::span<const std::byte> in, std::span<std::byte> room) {
-        const std::size_t size =
-            frames_.write(in.first((std::min)(in.size(), frames_.prepare().size())), room);
+        const std::size_t size = frames_.write(in, room);
         note_end_of_frame();
         return size;
     }
