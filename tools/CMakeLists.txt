@@ -7,7 +7,9 @@ add_library(hufflow_command_parts OBJECT
     hufflow/actions/analyze.cpp
     hufflow/actions/convert.cpp
     hufflow/actions/delivery.cpp
+    hufflow/actions/dictionaries.cpp
     hufflow/actions/list.cpp
+    hufflow/actions/messages.cpp
     hufflow/actions/names.cpp
     hufflow/actions/recognize.cpp
     hufflow/actions/recompress.cpp

@@ -13,7 +13,7 @@ hufflow_add_command(hufflow_posix_command posix)
 set_target_properties(hufflow_posix_command PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/posix)
 
 hufflow_add_test(command sandbox.cpp holes.cpp limits.cpp live.cpp recovery.cpp rights.cpp flags.cpp usage.cpp safety.cpp reports.cpp
-    from_gzip.cpp recipes.cpp scripts.cpp LABELS threads)
+    from_gzip.cpp recipes.cpp scripts.cpp short_data.cpp LABELS threads)
 add_dependencies(test_command hufflow_command hufflow_posix_command hufflow_hooks)
 target_compile_definitions(test_command PRIVATE
     COMMAND_FOLDER="$<TARGET_FILE_DIR:hufflow_command>"

@@ -33,14 +33,16 @@ _hufflow() {
         --element-size) _hufflow_offer -W '0 1 2 3 4 8' -- "$current" ;;
         -T | --threads) _hufflow_offer -W "$(seq 0 "$(nproc)")" -- "$current" ;;
         -S | --suffix | --range | --max-size | --flush-timeout | --record-size | --row-size) COMPREPLY=() ;;
-        -o | --output) _hufflow_offer -f -- "$current" ;;
+        --dictionary-size) _hufflow_offer -W '4K 16K 64K 256K' -- "$current" ;;
+        -o | --output | -D | --dictionary) _hufflow_offer -f -- "$current" ;;
         *)
             if [[ $current == -* && " ${COMP_WORDS[*]:0:COMP_CWORD} " != *' -- '* ]]; then
-                _hufflow_offer -W '--analyze --best --block-size --cat --compat --compress --decompress --dot
-                    --element-size --fast --flush-timeout --force --help --huffman-only --json --keep
-                    --list --max-size --name --no-name --no-sparse --output --quiet --range --recompress
-                    --record-size --recover --recursive --rm --row-size --silent --stdout --suffix
-                    --synchronous --test --threads --verbose --version' -- "$current"
+                _hufflow_offer -W '--analyze --best --block-size --cat --compat --compress --decompress
+                    --dictionary --dictionary-size --dot --element-size --fast --flush-timeout --force
+                    --help --huffman-only --json --keep --list --max-size --message --name --no-name
+                    --no-sparse --output --quiet --range --recompress --record-size --recover --recursive
+                    --rm --row-size --silent --stdout --suffix --synchronous --test --threads --train
+                    --verbose --version' -- "$current"
             else
                 _hufflow_offer_inputs "$current"
             fi

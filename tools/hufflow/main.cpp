@@ -1,6 +1,8 @@
 #include "actions/analyze.hpp"
 #include "actions/convert.hpp"
+#include "actions/dictionaries.hpp"
 #include "actions/list.hpp"
+#include "actions/messages.hpp"
 #include "actions/recompress.hpp"
 #include "actions/recover.hpp"
 #include "arguments/options.hpp"
@@ -16,11 +18,15 @@
 namespace hufflow::command {
 namespace {
 
-bool run(const options& settings) {
+bool run(options settings) {
     // Asking now makes a bad HUFFLOW_KERNEL one error, before any file is touched.
     const std::string kernel(kernel_name());
     if (settings.messages != verbosity::quiet) {
         for (const std::string& warning : settings.warnings) report("warning: " + warning);
+    }
+    if (settings.task != action::help && settings.task != action::version) {
+        settings.shared = load_dictionary(settings);
+        if (settings.is_bare) return convert_messages(settings);
     }
     switch (settings.task) {
         case action::compress:
@@ -35,6 +41,8 @@ bool run(const options& settings) {
             return list_files(settings);
         case action::analyze:
             return analyze_file(settings);
+        case action::train:
+            return train_on_files(settings);
         case action::help:
             print(help_text());
             break;

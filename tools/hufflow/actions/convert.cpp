@@ -27,7 +27,7 @@ bool compress_files(const options& settings) {
         const bool progress = shows_progress(settings, target);
         const auto compress = [&](const sink& out) { compress_input(source, codec, out, progress); };
         if (may_remove(settings, source) && target.is_new_file()) {
-            with_verification(sink_for(target), compress);  // it will be the only copy
+            with_verification(settings.shared, sink_for(target), compress);  // it will be the only copy
         } else {
             compress(sink_for(target));
         }
@@ -47,7 +47,7 @@ bool decompress_files(const options& settings) {
         const bool progress = shows_progress(settings, target);
         transform_shares transforms;
         if (settings.range) {
-            extract_range(source, codec, *settings.range, sink_for(target), progress);
+            extract_range(source, codec, settings.shared, *settings.range, sink_for(target), progress);
         } else {
             decompress_input(source, codec, sink_for(target), progress);
             transforms = transform_shares(codec.frames());

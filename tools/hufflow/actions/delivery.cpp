@@ -1,5 +1,6 @@
 #include "actions/delivery.hpp"
 
+#include "actions/dictionaries.hpp"
 #include "actions/names.hpp"
 #include "common/text.hpp"
 #include "terminal/console.hpp"
@@ -56,6 +57,8 @@ destination destination_for(const options& settings, const input& source) {
     where.syncs_stream = settings.synchronous;
     if (goes_to_standard_output(settings, source)) return where;
     where.path = settings.output ? *settings.output : output_named_after(settings, source.path());
+    spare_dictionary(settings, *where.path);
+    if (may_remove(settings, source)) spare_dictionary(settings, source.path());
     where.chosen_by_user = settings.output.has_value();
     where.policy = {.replace = settings.force,
                     .durable = settings.synchronous || may_remove(settings, source)};

@@ -37,7 +37,7 @@ bool recompress_files(const options& settings) {
             recompress_input(source, old_form, codec, out, progress);
         };
         if (target.replaces_source() || (may_remove(settings, source) && target.is_new_file())) {
-            with_verification(sink_for(target), compress);  // it will be the only copy
+            with_verification(settings.shared, sink_for(target), compress);  // it will be the only copy
         } else {
             compress(sink_for(target));
         }

@@ -132,8 +132,8 @@ private:
     bool is_open_ = false;
 };
 
-recovery_summary recover_input(const input& source, const sink& out, loss_report& losses,
-                               bool show_progress) {
+recovery_summary recover_input(const input& source, const dictionary& shared, const sink& out,
+                               loss_report& losses, bool show_progress) {
     const std::uint64_t size = source.size().value();
     sector_reader reader(source);
 
@@ -157,10 +157,11 @@ recovery_summary recover_input(const input& source, const sink& out, loss_report
         if (last_read > reached && last_read < size)
             progress.advance(last_read - std::exchange(reached, last_read));
     };
-    const recovery_summary totals = recover(read_at, size, write, [&](const lost_range& range) {
+    const auto on_loss = [&](const lost_range& range) {
         progress.clear();
         losses.add(range);
-    });
+    };
+    const recovery_summary totals = recover(read_at, size, write, on_loss, shared);
     progress.clear();
     if (const auto& failure = reader.first_failure())
         losses.warn(*failure + "; unreadable sectors count as damage");
@@ -180,7 +181,7 @@ bool recover_file(const options& settings, input& source) {
     loss_report losses(settings, source, !fills_standard_output);
     try {
         const recovery_summary totals =
-            recover_input(source, target ? sink_for(*target) : discard, losses, progress);
+            recover_input(source, settings.shared, target ? sink_for(*target) : discard, losses, progress);
         // Nothing but zeros must not replace an older file.
         const bool is_all_lost = totals.restored_size == 0 && totals.lost_ranges != 0;
         if (target && !is_all_lost) commit_output(settings, source, *target);
@@ -207,6 +208,7 @@ std::string explain(const error& problem, std::optional<std::uint64_t> original_
         message += " (stopped at byte " + std::to_string(*original_offset) + " of the original)";
     const bool is_damage = problem.reason() == errc::corrupt || problem.reason() == errc::truncated;
     if (is_damage) return message + "; -d --recover restores all that is sound";
+    if (problem.reason() == errc::wrong_dictionary) return message + "; name the right one with -D";
     // Damage can also look like a feature of a later release.
     if (problem.reason() == errc::unsupported && problem.offset()) {
         return message + "; use a later release, or -d --recover if the file is damaged";

@@ -84,17 +84,51 @@ std::size_t feed(encoder& codec, std::span<std::byte> space, input& source, cons
     return size;
 }
 
-// Gives the decoder one read's worth of input. Returns false at the end of it.
-bool feed(restorer& codec, input& source, progress_bar& progress) {
-    const std::size_t size = source.read(codec.prepare(restorer::buffer_size));
-    progress.advance(size);
-    if (size > 0) {
-        codec.commit(size);
-    } else {
-        codec.finish();
+/// Reads straight into the decoder, until many short parts in a row show a writer that flushed often. From
+/// then on it reads in bulk, so that many pieces come out in one write, and their blocks can go to the
+/// threads.
+class decoder_feed {
+public:
+    decoder_feed(input& source, restorer& codec, progress_bar& progress)
+        : source_(source), codec_(codec), progress_(progress) {}
+
+    [[nodiscard]] bool is_stalled() const { return unread_.empty() && source_.is_stalled(); }
+
+    /// Gives the decoder up to one read's worth of input. Returns false at the end of it.
+    bool advance() {
+        if (short_parts_ < short_parts_for_bulk) {
+            const auto space = codec_.prepare(restorer::buffer_size);
+            short_parts_ = space.size() < short_part_size ? short_parts_ + 1 : 0;
+            const std::size_t size = read(space);
+            if (size != 0) codec_.commit(size);
+            return size != 0;
+        }
+        bulk_.resize(bulk_size);
+        if (unread_.empty()) unread_ = std::span(bulk_).first(read(bulk_));
+        if (unread_.empty()) return false;
+        unread_ = unread_.subspan(codec_.write(unread_));
+        return true;
     }
-    return size > 0;
-}
+
+private:
+    static constexpr std::size_t short_part_size = 4096;
+    static constexpr unsigned short_parts_for_bulk = 64;
+    static constexpr std::size_t bulk_size = std::size_t{1} << 20;
+
+    std::size_t read(std::span<std::byte> space) {
+        const std::size_t size = source_.read(space);
+        progress_.advance(size);
+        if (size == 0) codec_.finish();
+        return size;
+    }
+
+    input& source_;
+    restorer& codec_;
+    progress_bar& progress_;
+    unsigned short_parts_ = 0;
+    std::vector<std::byte> bulk_;
+    std::span<const std::byte> unread_;
+};
 
 // Hands `take` the original bytes until they end or it returns false, and an empty span at each pause.
 template <class Take>
@@ -118,13 +152,14 @@ void decode(input& source, restorer& codec, bool show_progress, Take take) {
     };
 
     codec.reset();
+    decoder_feed feeder(source, codec, progress);
     for (bool more = true; more;) {
-        if (source.is_stalled()) {
+        if (feeder.is_stalled()) {
             codec.flush();  // what a flushing writer has sent must not wait for its next message
             if (!deliver()) return;
             take(std::span<const std::byte>());
         }
-        more = feed(codec, source, progress);
+        more = feeder.advance();
         if (!deliver()) return;
     }
 }
@@ -180,11 +215,26 @@ encoder encoder_for(const options& settings) {
     codec.set(encoder_option::compat, settings.compat);
     codec.set(encoder_option::record_size, settings.record_size);
     codec.set(encoder_option::row_size, settings.row_size);
+    codec.set_dictionary(settings.shared);
     return codec;
 }
 
 restorer restorer_for(const options& settings, bool reads_gzip, detail::other_data other) {
-    return {decoder({.threads = settings.codec.threads}), reads_gzip ? make_gzip_decoder() : nullptr, other};
+    decoder frames({.threads = settings.codec.threads});
+    frames.set_dictionary(settings.shared);
+    return {std::move(frames), reads_gzip ? make_gzip_decoder() : nullptr, other};
+}
+
+std::vector<std::byte> read_up_to(input& source, std::size_t limit) {
+    std::vector<std::byte> bytes;
+    std::size_t size = 0;
+    for (std::size_t count = 1; count != 0 && size < limit; size += count) {
+        if (size == bytes.size()) bytes.resize(std::min(limit, std::max(2 * size, min_block_size)));
+        count = source.read(std::span(bytes).subspan(size));
+    }
+    bytes.resize(size);
+    bytes.shrink_to_fit();
+    return bytes;
 }
 
 void compress_input(input& source, encoder& codec, const sink& out, bool show_progress, const sink& inspect) {
@@ -216,8 +266,10 @@ void recompress_input(input& source, restorer& old_form, encoder& codec, const s
     drain(codec, out);
 }
 
-void with_verification(const sink& out, const std::function<void(const sink&)>& compress) {
+void with_verification(const dictionary& shared, const sink& out,
+                       const std::function<void(const sink&)>& compress) {
     decoder verifier;
+    verifier.set_dictionary(shared);
     const sink write_and_decode = [&](std::span<const std::byte> data) {
         out(data);
         write_through(verifier, data, discard);
@@ -238,8 +290,10 @@ void decompress_input(input& source, restorer& codec, const sink& out, bool show
     });
 }
 
-void extract_range(input& source, restorer& codec, byte_range range, const sink& out, bool show_progress) {
+void extract_range(input& source, restorer& codec, const dictionary& shared, byte_range range,
+                   const sink& out, bool show_progress) {
     if (auto reader = try_open_seekable(source)) {
+        reader->set_dictionary(shared);
         seek_to_range(*reader, range, out, show_progress);
     } else {
         skip_to_range(source, codec, range, out, show_progress);

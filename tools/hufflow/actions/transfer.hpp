@@ -24,6 +24,9 @@ encoder encoder_for(const options& settings);
 restorer restorer_for(const options& settings, bool reads_gzip = true,
                       detail::other_data other = detail::other_data::refused);
 
+/// The input's first `limit` bytes, or all if it has fewer.
+std::vector<std::byte> read_up_to(input& source, std::size_t limit);
+
 /// Writes one frame. If a read fails the frame gets no end record, so it cannot pass for whole.
 /// `inspect`, if given, sees the original bytes.
 void compress_input(input& source, encoder& codec, const sink& out, bool show_progress,
@@ -34,13 +37,15 @@ void recompress_input(input& source, restorer& old_form, encoder& codec, const s
 
 /// Decodes what `compress` writes, on its way to `out`, and throws unless that matches the original's
 /// checksums.
-void with_verification(const sink& out, const std::function<void(const sink&)>& compress);
+void with_verification(const dictionary& shared, const sink& out,
+                       const std::function<void(const sink&)>& compress);
 
 /// Restores all of the input.
 void decompress_input(input& source, restorer& codec, const sink& out, bool show_progress);
 
 /// Restores the part of `range` that exists. A range that starts beyond the end is an error.
-void extract_range(input& source, restorer& codec, byte_range range, const sink& out, bool show_progress);
+void extract_range(input& source, restorer& codec, const dictionary& shared, byte_range range,
+                   const sink& out, bool show_progress);
 
 /// The input's size must be known.
 seekable_reader open_seekable(const input& source);

@@ -14,7 +14,7 @@ namespace {
 
 namespace po = boost::program_options;
 
-constexpr const char* letters_with_values = "oST";
+constexpr const char* letters_with_values = "oDST";
 
 po::options_description known_flags() {
     po::options_description flags;
@@ -29,6 +29,8 @@ po::options_description known_flags() {
     plain({"fast,1", ",2", ",3", ",4", ",5", ",6", ",7", ",8", "best,9", "huffman-only"});
     plain({"cat", "recompress", "name,N", "synchronous"});
     plain({"quiet,silent,q", "verbose,v", "help,h", "version,V"});
+    plain({"train", "message"});
+    with_values({"dictionary,D", "dictionary-size"});
     with_values({"output,o", "suffix,S", "range", "max-size", "threads,T", "flush-timeout"});
     with_values({"block-size", "element-size", "record-size", "row-size", "compat"});
     return flags;

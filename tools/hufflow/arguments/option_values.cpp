@@ -25,6 +25,12 @@ std::size_t parse_block_size(std::string_view text) {
     return static_cast<std::size_t>(size);
 }
 
+std::size_t parse_dictionary_size(std::string_view text) {
+    const std::uint64_t size = parse_size(text).value_or(0);
+    expect(size >= min_dictionary_size && size <= max_dictionary_size, "a size from 1K to 4M");
+    return static_cast<std::size_t>(size);
+}
+
 unsigned parse_element_size(std::string_view text) {
     const std::uint64_t size = parse_number(text).value_or(largest);
     expect(size <= 4 || size == 8, "1, 2, 3, 4 or 8, or 0 to detect it");

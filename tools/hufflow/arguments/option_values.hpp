@@ -10,6 +10,7 @@
 namespace hufflow::command {
 
 std::size_t parse_block_size(std::string_view text);
+std::size_t parse_dictionary_size(std::string_view text);
 unsigned parse_element_size(std::string_view text);
 std::size_t parse_layout_size(std::string_view text);  ///< Of a record or a row.
 unsigned parse_release(std::string_view text);         ///< As `encoder_option::compat` numbers it.

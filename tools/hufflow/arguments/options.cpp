@@ -61,11 +61,13 @@ void store_flags(const flag_values& given, options& result) {
     if (given.contains("test")) result.task = action::test;
     if (given.contains("list")) result.task = action::list;
     if (given.contains("analyze")) result.task = action::analyze;
+    if (given.contains("train")) result.task = action::train;
     if (given.contains("version")) result.task = action::version;
     if (given.contains("help")) result.task = action::help;
     if (given.contains("json")) result.format = report_format::json;
     if (given.contains("dot")) result.format = report_format::dot;
     result.recover = given.contains("recover");
+    result.is_bare = given.contains("message");
     result.cat = given.contains("cat");
     result.force = given.contains("force") || result.cat;
     result.synchronous = given.contains("synchronous");
@@ -78,6 +80,8 @@ void store_flags(const flag_values& given, options& result) {
     store_value(given, "flush-timeout", parse_timeout, result.flush_timeout);
     store_value(given, "range", parse_range, result.range);
     store_value(given, "max-size", parse_max_size, result.max_size);
+    store_value(given, "dictionary-size", parse_dictionary_size, result.dictionary_size);
+    if (given.contains("dictionary")) result.dictionary_path = given.at("dictionary");
 
     // A range never takes the name of the whole file, for which it could be mistaken.
     if (given.contains("stdout") || result.cat || result.range) result.output.emplace("-");
@@ -110,7 +114,13 @@ void check_combination(const flag_values& given, const options& result) {
     refuse_with("cat", {"compress", "test", "list", "analyze", "output", "range", "recover"});
     refuse_with("recompress", {"decompress", "cat", "test", "list", "analyze"});
     refuse_with("list", {"test"});
-    refuse_with("output", {"stdout", "test", "list", "analyze", "recursive"});
+    refuse_with("output", {"stdout", "test", "list", "analyze"});
+    refuse_with("train", {"decompress", "test", "list", "analyze", "message", "dictionary", "rm", "compat",
+                          "cat", "recompress"});
+    refuse_with("message", {"list", "analyze", "recover", "range", "flush-timeout", "cat", "recompress"});
+    refuse_with("dictionary", {"huffman-only"});
+    const bool training = result.task == action::train;
+    if (!training) refuse_with("output", {"recursive"});
     refuse_with("json", {"dot"});
     refuse_with("recover", {"range"});
 
@@ -126,7 +136,15 @@ void check_combination(const flag_values& given, const options& result) {
               "--json works only with --list, --analyze or --recover");
     refuse_if(given.contains("dot") && !analyzing, "--dot works only with --analyze");
     refuse_if(analyzing && several, "--analyze takes one input");
-    refuse_if(given.contains("output") && several, "--output takes one input; use -c to join several");
+    refuse_if(given.contains("output") && several && !training,
+              "--output takes one input; use -c to join several");
+    refuse_if(training && !result.output, "--train needs -o and the dictionary's name");
+    refuse_if(given.contains("dictionary-size") && !training, "--dictionary-size works only with --train");
+    refuse_if(result.dictionary_path == "" || result.dictionary_path == "-",
+              "--dictionary needs a file name");
+    refuse_if(result.is_bare && result.task == action::compress && result.output == "-" &&
+                  (several || result.recursive),
+              "--message writes one input to standard output, as joined messages cannot be told apart");
     refuse_if(result.output == "", "--output needs a file name");
 }
 
@@ -184,6 +202,12 @@ Files:
   -N, --name              ignored too
       --no-sparse         write and read every zero, in place of holes
       --flush-timeout=MS  write out piped data once it has waited this long
+
+Short data:
+      --train             make a dictionary for -o, with each FILE as a sample
+      --dictionary-size=SIZE  with --train, from 1K to 4M; default 64K
+  -D, --dictionary=FILE   use this dictionary, or any file as plain content
+      --message           write or read one bare message, in place of a frame
 
 Tuning:
   -1 ... -9               level, from --fast (-1) to --best (-9); default -)" +

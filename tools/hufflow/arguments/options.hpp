@@ -1,6 +1,7 @@
 // The command line.
 #pragma once
 
+#include <hufflow/dictionary.hpp>
 #include <hufflow/params.hpp>
 
 #include <chrono>
@@ -11,7 +12,7 @@
 
 namespace hufflow::command {
 
-enum class action { compress, decompress, recompress, test, list, analyze, help, version };
+enum class action { compress, decompress, recompress, test, list, analyze, train, help, version };
 enum class report_format { text, json, dot };
 enum class verbosity { quiet, normal, verbose };
 
@@ -28,6 +29,10 @@ struct options {
     std::string suffix = ".hfl";
     std::optional<byte_range> range;
     std::optional<std::uint64_t> max_size;  ///< The most that one input may restore to.
+    std::optional<std::string> dictionary_path;
+    dictionary shared;  ///< Loaded from there, once the options are known to be sound.
+    std::size_t dictionary_size = default_dictionary_size;
+    bool is_bare = false;  ///< Messages, in place of frames.
     params codec{.threads = 0};
     bool huffman_only = false;
     unsigned compat = 0;
@@ -48,7 +53,8 @@ struct options {
 };
 
 inline bool reads_frames(const options& settings) {
-    return settings.task != action::compress && settings.task != action::analyze;
+    return settings.task != action::compress && settings.task != action::analyze &&
+           settings.task != action::train;
 }
 
 inline bool writes_frames(const options& settings) {
