@@ -34,3 +34,13 @@ target_include_directories(hufflow-sizes PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(hufflow-sizes PRIVATE hufflow_bench Boost::program_options Threads::Threads
     $<$<BOOL:${BUILD_SHARED_LIBS}>:$<TARGET_OBJECTS:hufflow>>)
 hufflow_strict_warnings(hufflow-sizes)
+
+if(HUFFLOW_BENCH_ZSTD AND HUFFLOW_BENCH_ZSTD_WORKS)
+    add_executable(hufflow-short short/couriers.cpp short/main.cpp measuring/inputs.cpp)
+    target_include_directories(hufflow-short PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+    target_include_directories(hufflow-short SYSTEM PRIVATE ${HUFFLOW_BENCH_ZSTD_INCLUDE_DIR})
+    target_link_libraries(hufflow-short PRIVATE
+        hufflow::hufflow Boost::program_options Threads::Threads ZLIB::ZLIB ${HUFFLOW_BENCH_ZSTD_LIBRARY})
+    target_compile_definitions(hufflow-short PRIVATE ZLIB_CONST)
+    hufflow_strict_warnings(hufflow-short)
+endif()
