@@ -17,12 +17,6 @@ contender peer_named(const std::string& name) {
     return found->family->make(found->level);
 }
 
-/// As the command chooses it.
-std::size_t block_size_at(int level) {
-    if (level <= 6) return default_block_size;
-    return level < max_level ? std::size_t{1} << 20 : max_block_size;
-}
-
 template <class SizeOf>
 std::size_t sum_over_blocks(byte_view input, std::size_t block_size, SizeOf size_of) {
     std::size_t sum = 0;
@@ -39,7 +33,7 @@ std::size_t peer_size(const contender& peer, byte_view input, std::size_t block_
 
 std::size_t checked_size(byte_view input, int level) {
     const std::vector<std::byte> frame =
-        compress(input, {.level = level, .block_size = block_size_at(level)});
+        compress(input, {.level = level, .block_size = detail::block_size_for(level)});
     if (!std::ranges::equal(decompress(frame), input))
         throw std::runtime_error("level " + std::to_string(level) + " does not restore the input");
     return frame.size();
@@ -47,7 +41,7 @@ std::size_t checked_size(byte_view input, int level) {
 
 /// Of the payloads alone, with every transform but `only` left out if there is one.
 std::size_t payloads_size(byte_view input, int level, std::optional<transform_kind> only = {}) {
-    block::settings how{.level = level, .block_size = block_size_at(level), .given = {}};
+    block::settings how{.level = level, .block_size = detail::block_size_for(level), .given = {}};
     if (only) how.excluded.set().reset(static_cast<std::size_t>(*only));
     block::encoder codec;
     return sum_over_blocks(input, how.block_size,
@@ -91,12 +85,12 @@ std::vector<ruling> size_judge::judge(byte_view input) {
 
     constexpr std::size_t gzip_beyond_zlib = 12;  // in headers and trailers
     const named_size gzip{peer_size(zlib_6_, input, input.size()) + gzip_beyond_zlib, "gzip -6"};
-    const named_size zstd{peer_size(zstd_1_, input, block_size_at(default_level)), "zstd -1"};
+    const named_size zstd{peer_size(zstd_1_, input, detail::block_size_for(default_level)), "zstd -1"};
     std::vector<ruling> rulings;
     rulings.push_back(
         hold("default <= 1.25 x min(gzip -6, zstd -1)", 125, by_level[default_level], std::min(gzip, zstd)));
     if (top_level_ >= 6) rulings.push_back(hold("level 6 <= gzip -6", 100, by_level[6], gzip));
-    if (top_level_ == max_level && input.size() <= block_size_at(max_level)) {
+    if (top_level_ == max_level && input.size() <= detail::block_size_for(max_level)) {
         rulings.push_back(hold("level 9 <= 1.10 x zstd -19", 110, by_level[max_level],
                                {peer_size(zstd_19_, input, input.size()), "zstd -19"}));
     }

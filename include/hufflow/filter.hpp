@@ -65,7 +65,7 @@ public:
     requires std::integral<Level> ||
         (std::is_enum_v<Level>&& std::convertible_to<Level, int>)explicit compressor(
             Level level, std::streamsize buffer_size = default_filter_buffer_size)
-        : compressor(params{.level = from_zlib_level(+level)}, buffer_size) {}
+        : compressor(params_for(from_zlib_level(+level)), buffer_size) {}
 
     /// As `encoder::set`. Copies made from now on have the setting too.
     compressor& set(encoder_option option, std::uint64_t value) {
@@ -85,6 +85,10 @@ public:
     void abandon() { stream().abandon(); }
 
 private:
+    static params params_for(int level) {
+        return {.level = level, .block_size = detail::block_size_for(level)};
+    }
+
     static int from_zlib_level(std::integral auto level) {
         if (std::cmp_equal(level, -1)) return default_level;
         if (level == 0) return min_level;

@@ -17,6 +17,16 @@ inline constexpr std::size_t min_block_size = std::size_t{4} << 10;
 inline constexpr std::size_t default_block_size = std::size_t{256} << 10;
 inline constexpr std::size_t max_block_size = std::size_t{4} << 20;
 
+namespace detail {
+
+/// For the interfaces in which a level can be named without a block size. Matches and lines gain from length.
+constexpr std::size_t block_size_for(int level) {
+    if (level <= default_level) return default_block_size;
+    return level < max_level ? std::size_t{1} << 20 : max_block_size;
+}
+
+}  // namespace detail
+
 inline constexpr unsigned max_threads = 256;
 
 /// How to compress. A value out of range is `errc::bad_parameter`.
@@ -33,11 +43,12 @@ enum class encoder_option {
     huffman_only = 1,  ///< 1: no matches and no records at any level, so release 1.0 reads the result.
     record_size,       ///< The bytes in a record, such as a pixel or a struct. 0: detect.
     row_size,          ///< The bytes from one row of a raster to the next, padding included. 0: detect.
-    compat,  ///< The oldest release that must read the result: 100 for 1.0, 101 for 1.1. 0: this one.
+    compat,    ///< The oldest release that must read the result: 100 for 1.0, 101 for 1.1. 0: this one.
+    no_lines,  ///< 1: text is never cut into columns, which for some logs and tables decodes faster.
 };
 
 /// What a block was turned into before its Huffman coding. Later releases may add to this list.
-enum class transform_kind { none, elements, matches, records };
+enum class transform_kind { none, elements, matches, records, numbers, lines };
 
 /// Such as "matches". The kinds count up from 0, and the name is empty beyond the last.
 HUFFLOW_API std::string_view name_of(transform_kind transform) noexcept;

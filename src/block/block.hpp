@@ -1,6 +1,7 @@
 // One block to and from its payload: all that the frame layer sees of the layers below it.
 #pragma once
 
+#include "base/arena.hpp"
 #include "base/buffer.hpp"
 #include "base/payload_io.hpp"
 #include "block/release.hpp"
@@ -101,6 +102,8 @@ private:
     const transform_table* transforms_ = &all_transforms;
     base::buffer scratch_;
     base::buffer stage_scratch_;
+    base::arena arena_;
+    base::arena lasting_arena_;
     transform_tally tally_;
 };
 

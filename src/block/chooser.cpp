@@ -23,6 +23,7 @@ std::span<const chooser::candidate> chooser::probe(const kernels::kernel& kernel
     how_ = &how;
     level_ = &effort_at(how.level);
     chosen_ = nullptr;
+    found_ = {};
 
     candidate_count_ = 0;
     for (const transform_row& row : rows_) {
@@ -46,7 +47,7 @@ const transform_row* chooser::plan(std::optional<std::size_t> rival_size) {
     for (const candidate& next : std::span(candidates_).first(candidate_count_)) {
         if (best_bits && !may_beat(next, *best_bits)) continue;
         const std::uint64_t bits = with_penalty(plan_one(next), *next.row);
-        if (best_bits && bits >= *best_bits) continue;
+        if (next.splitter->gave_up() || (best_bits && bits >= *best_bits)) continue;
         best_bits = bits;
         chosen_ = &next;
         shrinks = planes_.expected_size() < bytes_.size();
@@ -76,7 +77,7 @@ std::bitset<max_transforms> chooser::searches() const {
 }
 
 transforms::context chooser::job_for(const candidate& next) {
-    return {*kernel_, bytes_, how_->given, *next.effort, scratch_};
+    return {*kernel_, bytes_, how_->given, *next.effort, scratch_, &found_};
 }
 
 void chooser::consider(const transform_row& row, std::unique_ptr<transforms::splitter>& splitter, int level) {
@@ -96,6 +97,9 @@ std::uint64_t chooser::with_penalty(std::uint64_t bits, const transform_row& row
 // Only a low end rules a candidate out. The closer look takes time, so it comes second.
 bool chooser::may_beat(const candidate& next, std::uint64_t best_bits) {
     const std::uint64_t reach = best_bits * level_->choosing.reach_percent / 100;
+    const bool has_little_to_find =
+        next.row->is_search() && chosen_ != nullptr && chosen_->splitter->has_used_repeats();
+    if (has_little_to_find && next.bits.high * 3 / 4 >= reach) return false;
     return with_penalty(next.bits.low, *next.row) < reach &&
            with_penalty(next.splitter->look_closer(job_for(next), next.bits), *next.row) < reach;
 }

@@ -51,6 +51,7 @@ private:
     std::size_t candidate_count_ = 0;
     entropy_coding::plane_encoder planes_;
     base::buffer scratch_;
+    transforms::findings found_;
 
     const kernels::kernel* kernel_ = nullptr;
     byte_span bytes_;

@@ -37,7 +37,7 @@ void decoder::decode_whole(const kernels::kernel& kernel, payload_reader in, std
         for (base::buffer* const memory : {&scratch_, &stage_scratch_}) memory->reserve(2 * block.size());
     }
     entropy_coding::plane_decoder planes(kernel, in, block.size(), hash);
-    row.restore({kernel, in, planes, scratch_, stage_scratch_}, block);
+    row.restore({kernel, in, planes, scratch_, stage_scratch_, arena_, lasting_arena_}, block);
     planes.finish();
     tally_ += {row.kind, block.size()};
 }

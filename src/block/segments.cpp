@@ -21,8 +21,8 @@ const transform_row* judge_cell(const kernels::kernel& kernel, byte_span cell, c
     const auto candidates = choices.probe(kernel, cell, quick);
     if (candidates.empty()) return nullptr;
     const transform_row& first = *candidates.front().row;
-    const auto is_akin = [&](const chooser::candidate& other) { return other.row->family == first.family; };
-    if (first.family && std::ranges::all_of(candidates, is_akin)) return &first;
+    const auto has_family = [&](const chooser::candidate& other) { return other.row->family.has_value(); };
+    if (first.family && std::ranges::all_of(candidates, has_family)) return &first;
     const transform_row* const planned = choices.plan();
     return planned != nullptr ? planned : &first;
 }

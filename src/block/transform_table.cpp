@@ -1,8 +1,10 @@
 #include "block/transform_table.hpp"
 
 #include "transform/elements/elements.hpp"
+#include "transform/lines/lines.hpp"
 #include "transform/matches/matches.hpp"
 #include "transform/none/none.hpp"
+#include "transform/numbers/numbers.hpp"
 #include "transform/records/records.hpp"
 
 namespace hufflow::block {
@@ -43,6 +45,23 @@ constexpr std::array transform_rows = {
                   .restore = transforms::records::restore,
                   .coding = &effort::coding_fields,
                   .min_saving = 16},
+    transform_row{.kind = transform_kind::numbers,
+                  .name = "numbers",
+                  .first_release = release::v1_2,
+                  .lowest_level = default_level,
+                  .make_splitter = make_splitter<transforms::numbers::splitter>,
+                  .restore = transforms::numbers::restore,
+                  .coding = &effort::coding_fields,
+                  .min_saving = 128},
+    transform_row{.kind = transform_kind::lines,
+                  .name = "lines",
+                  .first_release = release::v1_2,
+                  .lowest_level = default_level,
+                  .make_splitter = make_splitter<transforms::lines::splitter>,
+                  .restore = transforms::lines::restore,
+                  .coding = &effort::coding_fields,
+                  .min_saving = 32,
+                  .family = transform_kind::lines},
 };
 
 static_assert(transform_rows.size() <= max_transforms);

@@ -45,6 +45,10 @@ void apply(block::settings& settings, encoder_option option, std::uint64_t value
         case encoder_option::compat:
             settings.oldest_reader = release_numbered(value);
             return;
+        case encoder_option::no_lines:
+            settings.excluded[static_cast<std::size_t>(transform_kind::lines)] =
+                at_most(1, value, "no_lines") != 0;
+            return;
         case encoder_option::record_size:
             settings.given.record_size = at_most(max_block_size, value, "the record size");
             return;

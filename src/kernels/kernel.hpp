@@ -4,7 +4,9 @@
 #pragma once
 
 #include "code/byte_code.hpp"
+#include "kernels/lines/loops.hpp"
 #include "kernels/matches/loops.hpp"
+#include "kernels/numbers/loops.hpp"
 #include "kernels/records/loops.hpp"
 
 #include <cstddef>
@@ -130,6 +132,8 @@ struct kernel {
 
     const matches::loops* match_loops;
     const records::loops* record_loops;
+    const numbers::loops* number_loops;
+    const lines::loops* line_loops;
 
     /// The same as the default, apart from the entries for spare ranks and for bytes without a code.
     void (*assign_code)(const code::byte_lengths& lengths, byte_code& code) = code::assign_byte_code;

@@ -3,6 +3,7 @@
 // stages: `stages/` and `matches/stage.hpp`.
 #pragma once
 
+#include "base/arena.hpp"
 #include "base/buffer.hpp"
 #include "base/planes.hpp"
 #include "kernels/kernel.hpp"
@@ -22,6 +23,15 @@ struct effort {
     matches::effort matching{};
 };
 
+/// The arrays that probes have found in a block, for those that come later in the table. A size of 0: none.
+struct findings {
+    unsigned element_size = 0;
+    std::size_t element_start = 0;
+    bool big_endian = false;
+    std::size_t record_size = 0;
+    std::size_t record_start = 0;
+};
+
 /// A block to be coded, and all that a transform may know of it.
 struct context {
     const kernels::kernel& kernel;
@@ -31,6 +41,7 @@ struct context {
     /// Lent for the length of one call. Planes lie in their splitter's own memory, so every plan stays good
     /// while its rivals are tried.
     base::buffer& scratch;
+    findings* found = nullptr;
 };
 
 /// The bits that a payload would take. A probe says what it does not know by how far apart these lie.
@@ -57,6 +68,13 @@ public:
     /// Makes the planes, after a probe that gave an estimate. They last until the next probe.
     virtual void split(const context& job, plane_sink& planes) = 0;
 
+    /// Whether split() found that it could not code the block after all.
+    [[nodiscard]] virtual bool gave_up() const { return false; }
+
+    /// After split(): whether it has taken in what repeats in the block, so that a search would find little
+    /// more than its sample promised.
+    [[nodiscard]] virtual bool has_used_repeats() const { return false; }
+
     /// Writes what follows the transform's kind in the payload, after split().
     virtual void write_header(payload_writer& out, byte_span block) const = 0;
 };
@@ -68,6 +86,8 @@ struct restore_context {
     plane_source& planes;
     base::buffer& scratch;        ///< The transform's own.
     base::buffer& stage_scratch;  ///< Lent to a stage for the length of one call.
+    base::arena& arena;           ///< For columns, as a stack.
+    base::arena& lasting_arena;   ///< For what columns need until the block's end.
 };
 
 /// The decoder's half. It reads the header and then the planes, and fills `block`, or throws through `in`.

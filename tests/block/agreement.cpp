@@ -60,6 +60,14 @@ bool may_be_met_first(const error& failure, const verdict& expected) {
     return has_checked_planes && is_later_field && failure.reason() == errc::corrupt;
 }
 
+/// It does not know numbers and lines yet.
+bool is_beyond_second_decoder(const verdict& found) {
+    if (found.broken_rule != "the transform's kind") return false;
+    const reference::block_outline& last = found.blocks.back();
+    const std::size_t kind = (last.segments.empty() ? last : last.segments.back()).transform;
+    return kind == 4 || kind == 5;
+}
+
 /// Returns whether `decode` succeeded.
 template <class Decode>
 bool ends_like(const verdict& expected, Decode decode) {
@@ -142,6 +150,7 @@ verdict judge_payload(view payload, std::size_t original_size) {
     verdict expected = second_opinion([&](verdict& result) {
         result.content = reference::decode_payload(payload, original_size, result.blocks.emplace_back());
     });
+    if (is_beyond_second_decoder(expected)) return expected;
     on_every_kernel([&] {
         for (const auto edge : {guarded_buffer::edge::end, guarded_buffer::edge::start}) {
             const view in = input_memory.copy(payload, edge);
@@ -183,7 +192,16 @@ round_trip judge_round_trip(view original, const params& settings) {
             insist(same(frame, first), "all kernels write the same frame");
         }
     });
-    verdict found = judge_input(first);
+    bytes judged = first;
+    if (is_beyond_second_decoder(
+            second_opinion([&](verdict& result) { reference::decode(first, result); }))) {
+        insist(same(decompress(first), original), "the frame holds the original");
+        encoder older(settings);
+        older.set(encoder_option::compat, 101);
+        judged.resize(compress_bound(original.size(), settings));
+        judged.resize(older.compress(original, judged));
+    }
+    verdict found = judge_input(judged);
     if (found.error) throw std::logic_error("the encoder breaks a rule: " + found.broken_rule);
     insist(same(found.content, original), "the frame holds the original");
     return {std::move(found), std::move(first)};

@@ -48,7 +48,7 @@ BOOST_AUTO_TEST_SUITE(valid_payloads)
 
 BOOST_AUTO_TEST_CASE(the_documents_examples) {
     const std::vector<bytes> examples = documented_examples();
-    BOOST_REQUIRE_EQUAL(examples.size(), 5U);
+    BOOST_REQUIRE_EQUAL(examples.size(), 9U);
 
     const verdict greeting = judge_input(examples[0]);
     BOOST_CHECK(!greeting.error && greeting.content == to_bytes("hi!") && greeting.blocks.size() == 2);

@@ -42,6 +42,7 @@ BOOST_AUTO_TEST_CASE(later_settings_reach_the_library) {
     gives("--huffman-only", encoder_option::huffman_only, 1);
     gives("--compat=1.0 --block-size=256K", encoder_option::compat, 100);
     gives("--compat 1.1 --block-size=256K", encoder_option::compat, 101);
+    gives("--no-lines --block-size=256K", encoder_option::no_lines, 1);
     gives("--record-size=12 --block-size=256K", encoder_option::record_size, 12);
     gives("--row-size=1K --block-size=256K", encoder_option::row_size, 1024);
 }

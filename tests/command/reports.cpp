@@ -127,8 +127,9 @@ BOOST_AUTO_TEST_CASE(the_transforms_are_shown) {
     warns("hufflow -tv mixed.hfl", "mixed.hfl: OK" + shares);
     warns("hufflow -dcv mixed.hfl", shares);
     BOOST_TEST(run("hufflow --analyze -3 --block-size=4K mixed").out.ends_with(shares));
-    BOOST_TEST(contains(run("hufflow --analyze --json -3 --block-size=4K mixed").out,
-                        R"("transforms": {"records": 0, "matches": 0, "elements": 12288, "none": 4096},)"));
+    BOOST_TEST(contains(
+        run("hufflow --analyze --json -3 --block-size=4K mixed").out,
+        R"("transforms": {"lines": 0, "numbers": 0, "records": 0, "matches": 0, "elements": 12288, "none": 4096},)"));
 }
 
 BOOST_AUTO_TEST_CASE(the_tree_escapes_every_byte) {

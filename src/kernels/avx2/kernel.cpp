@@ -17,6 +17,8 @@ const kernel avx2_kernel = {
     .merge = merge_planes<avx2::width>,
     .match_loops = &matches::avx2_loops,
     .record_loops = &records::avx2_loops,
+    .number_loops = &numbers::avx2_loops,
+    .line_loops = &lines::avx2_loops,
     .assign_code = avx2::assign_code,
     .encode_four_lanes = avx2::encode_four_lanes,
 };

@@ -17,6 +17,8 @@ const kernel neon_kernel = {
     .merge = merge_planes<neon::width>,
     .match_loops = &matches::neon_loops,
     .record_loops = &records::neon_loops,
+    .number_loops = &numbers::scalar_loops,
+    .line_loops = &lines::neon_loops,
 };
 
 }  // namespace hufflow::kernels

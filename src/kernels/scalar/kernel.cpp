@@ -15,6 +15,8 @@ const kernel scalar_kernel = {
     .merge = scalar::merge,
     .match_loops = &matches::scalar_loops,
     .record_loops = &records::scalar_loops,
+    .number_loops = &numbers::scalar_loops,
+    .line_loops = &lines::scalar_loops,
 };
 
 }  // namespace hufflow::kernels

@@ -34,7 +34,7 @@ HUFFLOW_INLINE std::uint32_t entropy_bits(std::uint32_t total, std::uint64_t sum
                                   : static_cast<std::uint32_t>((whole - sum_of_n_log_n) >> log_fraction_bits);
 }
 
-static cost_estimate estimate_cost(const byte_counts& counts) {
+[[maybe_unused]] static cost_estimate estimate_cost(const byte_counts& counts) {
     // A logarithm has 20 bits. In halves, the products add up within 32 bits, and vectorise twice as wide.
     constexpr unsigned half_bits = 10;
     std::uint32_t high_sum = 0;

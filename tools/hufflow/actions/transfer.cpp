@@ -212,6 +212,7 @@ void skip_to_range(input& source, restorer& codec, byte_range range, const sink&
 encoder encoder_for(const options& settings) {
     encoder codec(settings.codec);
     codec.set(encoder_option::huffman_only, settings.huffman_only ? 1 : 0);
+    codec.set(encoder_option::no_lines, settings.no_lines ? 1 : 0);
     codec.set(encoder_option::compat, settings.compat);
     codec.set(encoder_option::record_size, settings.record_size);
     codec.set(encoder_option::row_size, settings.row_size);

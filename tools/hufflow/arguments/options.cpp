@@ -13,12 +13,6 @@ namespace {
 /// The value of each flag by its long name. Of a repeated flag, the last counts.
 using flag_values = std::map<std::string, std::string, std::less<>>;
 
-// The slower levels search harder for matches, and a larger block gives them more to find.
-std::size_t block_size_for(int level) {
-    if (level <= 6) return default_block_size;
-    return level < max_level ? std::size_t{1} << 20 : max_block_size;
-}
-
 // Flags that override one another, as they do in gzip, apply in the order given.
 void apply_in_order(const std::string& flag, options& result) {
     if (flag == "compress") result.task = action::compress;
@@ -90,7 +84,8 @@ void store_flags(const flag_values& given, options& result) {
 
 void store_tuning(const flag_values& given, options& result) {
     result.huffman_only = given.contains("huffman-only");
-    if (!result.huffman_only) result.codec.block_size = block_size_for(result.codec.level);
+    if (!result.huffman_only) result.codec.block_size = detail::block_size_for(result.codec.level);
+    result.no_lines = given.contains("no-lines");
     store_value(given, "compat", parse_release, result.compat);
     store_value(given, "threads", parse_threads, result.codec.threads);
     store_value(given, "block-size", parse_block_size, result.codec.block_size);
@@ -215,10 +210,11 @@ Tuning:
                           -1 to -3 find no repeats: for gzip's -1 use -4,
                           and for its -6 to -9 use -7
       --huffman-only      seek no matches or records; release 1.0 reads this
+      --no-lines          never cut tables, logs or JSON lines into columns
       --compat=RELEASE    write only what that release reads: 1.0 or 1.1
   -T, --threads=N         use N threads; default 0, one for each usable core
       --block-size=SIZE   a power of two from 4K to 4M; default 256K,
-                          but for matches 1M at -7 and -8, and 4M at -9
+                          but for matches 1M at -5 to -8, and 4M at -9
 
 Layout of the data, detected unless given; records and rows need -4 or more:
       --element-size=N    numbers of 1, 2, 3, 4 or 8 bytes

@@ -35,6 +35,7 @@ struct options {
     bool is_bare = false;  ///< Messages, in place of frames.
     params codec{.threads = 0};
     bool huffman_only = false;
+    bool no_lines = false;
     unsigned compat = 0;
     std::size_t record_size = 0;                 ///< 0: detect.
     std::size_t row_size = 0;                    ///< 0: detect.
