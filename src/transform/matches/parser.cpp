@@ -16,8 +16,11 @@ static_assert(short_block_size >> never_skipping == 0);
 
 unsigned skip_strength_for(const effort& level, std::size_t block_size, block_traits traits) {
     const bool is_short = block_size <= short_block_size;
-    if (level.parse != strategy::greedy)
-        return is_short || traits.has_hidden_repeats ? never_skipping : level.skip_strength;
+    if (level.parse != strategy::greedy) {
+        // In a longer block, entering every position would push the distant ones out of the table.
+        const bool fits_table = block_size <= std::size_t{1} << level.table_bits;
+        return is_short || (traits.has_hidden_repeats && fits_table) ? never_skipping : level.skip_strength;
+    }
 
     // Prose has few matches at first, and so has a pool of values.
     constexpr unsigned highest_price_of_prose = 26;
