@@ -53,6 +53,9 @@ project_files() {
     find . -path "./build*" -prune -o -name .git -prune -o -type f -printf "%P\n"
 }
 
+# The release step sets up the environment of the Python tests here.
+export python_env=$builds/release/python/env
+
 # The release step builds what several others reuse.
 need_release_build() {
     [[ -x $builds/release/hufflow ]] || .ci/steps/release

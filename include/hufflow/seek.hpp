@@ -25,6 +25,14 @@ struct summary {
     std::uint64_t blocks = 0;
 };
 
+/// Where a frame or a block lies, in the original bytes and in the compressed ones.
+struct extent {
+    std::uint64_t original_offset = 0;
+    std::uint64_t original_size = 0;
+    std::uint64_t compressed_offset = 0;
+    std::uint64_t compressed_size = 0;
+};
+
 class HUFFLOW_API seekable_reader {
 public:
     /// Reads the end record of each frame, and decodes nothing.
@@ -43,6 +51,11 @@ public:
 
     /// Copies the original bytes at `offset` and returns their count, which is short only at the end.
     std::size_t read(std::uint64_t offset, std::span<std::byte> out);
+
+    /// The frame or the block that holds the original byte at `offset`, found without decoding. An offset
+    /// that is not before the end is `errc::bad_parameter`.
+    extent frame_at(std::uint64_t offset);
+    extent block_at(std::uint64_t offset);
 
 private:
     class impl;

@@ -45,6 +45,7 @@ void indexed_frame::open(source& input, std::uint64_t end) {
     require(index_.end.frame_offset <= record_offset, record_offset);
 
     const std::uint64_t start = record_offset - index_.end.frame_offset;
+    size_ = end - start;
     header_ = read_frame_header(input.read_header(start), start);
     index_.entries.front() = cursor_ = position::first_in(header_);
 
@@ -108,6 +109,11 @@ frame_finder::found_block frame_finder::find_block(source& input, std::uint64_t 
     if (offset < frame_start_ || offset - frame_start_ >= frame_size_) open_frame_at(input, offset);
     const block_record record = frame_.find_block(input, offset - frame_start_);
     return {record, frame_start_ + record.at.content_offset, frame_.header()};
+}
+
+extent frame_finder::find_frame(source& input, std::uint64_t offset) {
+    if (offset < frame_start_ || offset - frame_start_ >= frame_size_) open_frame_at(input, offset);
+    return {frame_start_, frame_size_, frame_.start(), frame_.size()};
 }
 
 /// Lists the frames between the input offset `floor` and `top`, and returns their totals.

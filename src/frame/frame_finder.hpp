@@ -20,6 +20,7 @@ public:
 
     [[nodiscard]] const frame_header& header() const noexcept { return header_; }
     [[nodiscard]] std::uint64_t start() const noexcept { return header_.start; }
+    [[nodiscard]] std::uint64_t size() const noexcept { return size_; }
     [[nodiscard]] std::uint64_t content_size() const noexcept { return index_.end.content_offset; }
     [[nodiscard]] std::uint64_t blocks() const noexcept { return index_.end.blocks; }
 
@@ -32,6 +33,7 @@ private:
     frame_header header_;
     seek_index index_;
     position cursor_;
+    std::uint64_t size_ = 0;
 };
 
 /// Maps offsets in the content to frames, however many there are: it keeps a thinned table of them, and
@@ -51,6 +53,7 @@ public:
 
     /// Requires offset < totals().original_size.
     found_block find_block(source& input, std::uint64_t offset);
+    extent find_frame(source& input, std::uint64_t offset);
 
 private:
     /// The end of a frame. Frames are met last first, so content is counted back from the end.

@@ -6,6 +6,8 @@
 #include "frame/frame_finder.hpp"
 #include "frame/source.hpp"
 
+#include <hufflow/error.hpp>
+
 #include <algorithm>
 #include <utility>
 
@@ -34,6 +36,22 @@ public:
             throw;
         }
         return out.size();
+    }
+
+    extent frame_at(std::uint64_t offset) {
+        if (offset >= contents().original_size)
+            throw error(errc::bad_parameter, "the offset is past the end");
+        input_.forget();  // what was read before may have failed a check
+        return finder_.find_frame(input_, offset);
+    }
+
+    extent block_at(std::uint64_t offset) {
+        const extent frame = frame_at(offset);
+        const frame::block_record record = finder_.find_block(input_, offset).record;
+        const frame::position& at = record.at;
+        return {frame.original_offset + at.content_offset, record.header.original_size(),
+                frame.compressed_offset + at.frame_offset,
+                at.after(record.header).frame_offset - at.frame_offset};
     }
 
 private:
@@ -89,6 +107,14 @@ void seekable_reader::set_dictionary(const dictionary& shared) noexcept {
 
 std::size_t seekable_reader::read(std::uint64_t offset, std::span<std::byte> out) {
     return impl_->read(offset, out);
+}
+
+extent seekable_reader::frame_at(std::uint64_t offset) {
+    return impl_->frame_at(offset);
+}
+
+extent seekable_reader::block_at(std::uint64_t offset) {
+    return impl_->block_at(offset);
 }
 
 }  // namespace hufflow

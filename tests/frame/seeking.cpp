@@ -108,6 +108,29 @@ struct forgery {
 
 BOOST_AUTO_TEST_SUITE(seeking)
 
+BOOST_AUTO_TEST_CASE(extents_say_where_frames_and_blocks_lie) {
+    const bytes first = compress(text(70));
+    const bytes second = compress(noise(5000), {.block_size = 4096});
+    archive all;
+    all.add(text(70), first, 3);
+    all.add({}, compress(bytes{}));
+    const std::size_t start = all.compressed.size();
+    all.add(noise(5000), second, 5);
+
+    seekable_reader reader(all.compressed);
+    using numbers = std::array<std::uint64_t, 4>;
+    const auto listed = [](const extent& found) {
+        return numbers{found.original_offset, found.original_size, found.compressed_offset,
+                       found.compressed_size};
+    };
+    BOOST_CHECK((listed(reader.frame_at(69)) == numbers{0, 70, 0, first.size()}));
+    BOOST_CHECK((listed(reader.frame_at(70)) == numbers{70, 5000, start, second.size()}));
+    // Noise is stored, behind headers of 12 bytes.
+    BOOST_CHECK((listed(reader.block_at(5069)) == numbers{70 + 4096, 904, start + 24 + 4096, 12 + 904}));
+    BOOST_CHECK((listed(reader.block_at(70)) == numbers{70, 4096, start + 12, 12 + 4096}));
+    BOOST_CHECK(fault_of([&] { reader.block_at(5070); }).reason == errc::bad_parameter);
+}
+
 BOOST_AUTO_TEST_CASE(any_range_of_concatenated_frames) {
     std::mt19937_64 random(4);
     archive all;
