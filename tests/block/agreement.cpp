@@ -30,7 +30,8 @@ void on_every_kernel(Run run) {
 
 template <class Decode>
 verdict second_opinion(Decode decode) {
-    constexpr std::array codes = {errc::not_hufflow, errc::unsupported, errc::truncated, errc::corrupt};
+    constexpr std::array codes = {errc::not_hufflow, errc::unsupported, errc::truncated, errc::corrupt,
+                                  errc::wrong_dictionary};
     verdict result;
     try {
         decode(result);
@@ -39,6 +40,19 @@ verdict second_opinion(Decode decode) {
         result.broken_rule = failure.what();
     }
     return result;
+}
+
+std::optional<reference::dictionary> second_reading(const dictionary& shared) {
+    if (!shared) return std::nullopt;
+    return reference::read_dictionary(shared.bytes());
+}
+
+/// Of the last payload that the second decoder started on.
+std::size_t last_transform(const std::vector<reference::block_outline>& outlines) {
+    if (outlines.empty()) return 0;
+    const reference::block_outline& last = outlines.back();
+    if (!last.pieces.empty()) return last_transform(last.pieces);
+    return last.segments.empty() ? last.transform : last_transform(last.segments);
 }
 
 /// A payload with faults of both kinds may give either error, whichever its decoder meets first.
@@ -52,20 +66,12 @@ bool may_be_met_first(const error& failure, const verdict& expected) {
                what.ends_with("a section names an unknown table");
     }
 
-    // It checks matches and records plane by plane, and so may stop before a later field.
-    const bool has_checked_planes = !expected.blocks.empty() && expected.blocks.back().transform >= 2;
+    // It checks matches, records and pools plane by plane, and so may stop before a later field.
+    const bool has_checked_planes = last_transform(expected.blocks) >= 2;
     const bool is_later_field = expected.broken_rule == "the count of lanes" ||
                                 expected.broken_rule == "the section's kind" ||
                                 expected.broken_rule == "the standard table's number";
     return has_checked_planes && is_later_field && failure.reason() == errc::corrupt;
-}
-
-/// It does not know numbers and lines yet.
-bool is_beyond_second_decoder(const verdict& found) {
-    if (found.broken_rule != "the transform's kind") return false;
-    const reference::block_outline& last = found.blocks.back();
-    const std::size_t kind = (last.segments.empty() ? last : last.segments.back()).transform;
-    return kind == 4 || kind == 5;
 }
 
 /// Returns whether `decode` succeeded.
@@ -111,8 +117,9 @@ private:
 fenced_memory input_memory;
 fenced_memory output_memory;
 
-void decode_as_stream(view input, bytes& content) {
+void decode_as_stream(view input, const dictionary& shared, bytes& content) {
     decoder stream;
+    stream.set_dictionary(shared);
     const auto drain = [&] {
         for (view out = stream.output(); !out.empty(); out = stream.output()) {
             content.insert(content.end(), out.begin(), out.end());
@@ -125,8 +132,9 @@ void decode_as_stream(view input, bytes& content) {
 }
 
 // Backwards, in pieces that cross the blocks' ends.
-void read_at_random(view input, const verdict& expected) {
+void read_at_random(view input, const dictionary& shared, const verdict& expected) {
     seekable_reader reader(input);
+    reader.set_dictionary(shared);
     insist(reader.contents().original_size == expected.content.size() &&
                reader.contents().frames == expected.frames &&
                reader.contents().blocks == expected.blocks.size(),
@@ -150,7 +158,6 @@ verdict judge_payload(view payload, std::size_t original_size) {
     verdict expected = second_opinion([&](verdict& result) {
         result.content = reference::decode_payload(payload, original_size, result.blocks.emplace_back());
     });
-    if (is_beyond_second_decoder(expected)) return expected;
     on_every_kernel([&] {
         for (const auto edge : {guarded_buffer::edge::end, guarded_buffer::edge::start}) {
             const view in = input_memory.copy(payload, edge);
@@ -163,22 +170,47 @@ verdict judge_payload(view payload, std::size_t original_size) {
     return expected;
 }
 
-verdict judge_input(view input) {
-    verdict expected = second_opinion([&](verdict& result) { reference::decode(input, result); });
+verdict judge_input(view input, const dictionary& shared) {
+    verdict expected =
+        second_opinion([&](verdict& result) { reference::decode(input, result, second_reading(shared)); });
     const view in = input_memory.copy(input);
     on_every_kernel([&] {
         bytes streamed;
-        ends_like(expected, [&] { decode_as_stream(in, streamed); });
+        ends_like(expected, [&] { decode_as_stream(in, shared, streamed); });
         insist(same(streamed, expected.content), "a stream gives the good blocks, and no more");
 
         // A bad block needs room too, or the error would be that there is none.
         std::span<std::byte> out = expected.error ? output_memory.take(streamed.size() + max_block_size)
                                                   : output_memory.blank(streamed.size());
-        if (!ends_like(expected, [&] { out = out.first(decompress(in, out)); })) return;
+        if (!ends_like(expected, [&] { out = out.first(decompress(in, out, {}, shared)); })) return;
         insist(same(out, expected.content), "one call gives the same content");
-        read_at_random(in, expected);
+        read_at_random(in, shared, expected);
     });
     return expected;
+}
+
+verdict judge_message(view message, const dictionary& shared) {
+    verdict expected = second_opinion([&](verdict& result) {
+        result.content =
+            reference::decode_message(message, second_reading(shared), result.blocks.emplace_back());
+    });
+    on_every_kernel([&] {
+        for (const auto edge : {guarded_buffer::edge::end, guarded_buffer::edge::start}) {
+            const view in = input_memory.copy(message, edge);
+            std::span<std::byte> out = output_memory.blank(expected.blocks.at(0).original_size, edge);
+            if (!ends_like(expected, [&] { out = out.first(decompress_message(in, out, shared)); })) break;
+            insist(same(out, expected.content), "the message gives the same content");
+        }
+    });
+    return expected;
+}
+
+judged_dictionary judge_dictionary(view file) {
+    std::uint64_t id = 0;
+    judged_dictionary found{second_opinion([&](verdict&) { id = reference::read_dictionary(file).id; }), {}};
+    if (ends_like(found, [&] { found.loaded = dictionary(input_memory.copy(file)); }))
+        insist(found.loaded.id() == id, "the dictionary has the same id");
+    return found;
 }
 
 round_trip judge_round_trip(view original, const params& settings) {
@@ -192,16 +224,7 @@ round_trip judge_round_trip(view original, const params& settings) {
             insist(same(frame, first), "all kernels write the same frame");
         }
     });
-    bytes judged = first;
-    if (is_beyond_second_decoder(
-            second_opinion([&](verdict& result) { reference::decode(first, result); }))) {
-        insist(same(decompress(first), original), "the frame holds the original");
-        encoder older(settings);
-        older.set(encoder_option::compat, 101);
-        judged.resize(compress_bound(original.size(), settings));
-        judged.resize(older.compress(original, judged));
-    }
-    verdict found = judge_input(judged);
+    verdict found = judge_input(first);
     if (found.error) throw std::logic_error("the encoder breaks a rule: " + found.broken_rule);
     insist(same(found.content, original), "the frame holds the original");
     return {std::move(found), std::move(first)};

@@ -5,6 +5,7 @@
 #include "reference/reference.hpp"
 #include "support/samples.hpp"
 
+#include <hufflow/dictionary.hpp>
 #include <hufflow/error.hpp>
 #include <hufflow/params.hpp>
 
@@ -13,7 +14,7 @@
 
 namespace hufflow::test {
 
-/// What the decoders agree on. After an error, the content is that of the good blocks before it.
+/// What the decoders agree on. After an error, the content is that of the good blocks and pieces before it.
 struct verdict : reference::decoded {
     std::optional<errc> error;
     std::string broken_rule;  ///< In the second decoder's words.
@@ -22,7 +23,15 @@ struct verdict : reference::decoded {
 verdict judge_payload(reference::view payload, std::size_t original_size);
 
 /// Decodes in one call and as a stream, and by random access too if the input is valid.
-verdict judge_input(reference::view input);
+verdict judge_input(reference::view input, const dictionary& shared = {});
+
+verdict judge_message(reference::view message, const dictionary& shared = {});
+
+struct judged_dictionary : verdict {
+    dictionary loaded;  ///< None after an error.
+};
+
+judged_dictionary judge_dictionary(reference::view file);
 
 struct round_trip : verdict {
     bytes compressed;

@@ -58,11 +58,17 @@ BOOST_AUTO_TEST_CASE(the_documents_examples) {
     BOOST_CHECK(judge_payload(examples[2], 19).content == to_bytes("abcabcabcabcXbcabc!"));
 
     const bytes spell = to_bytes("abracadabra,abracadabra");
-    BOOST_CHECK(judge_payload(examples.back(), spell.size()).content == spell);
+    BOOST_CHECK(judge_payload(examples[6], spell.size()).content == spell);
     code_lengths lengths = lengths_from('a', {1, 3, 4, 3});
     lengths[','] = 4;
     lengths['r'] = 3;
-    BOOST_CHECK(payload_builder(2, 13, 9).rest().huffman(lengths, spell).finish().join() == examples.back());
+    BOOST_CHECK(payload_builder(2, 13, 9).rest().huffman(lengths, spell).finish().join() == examples[6]);
+
+    const verdict flushed = judge_input(examples[7]);
+    BOOST_CHECK(!flushed.error && flushed.content == to_bytes("to be or not to be; not to be!"));
+    BOOST_CHECK(judge_message(view(examples[8]).first(8)).content == to_bytes("hi"));
+    const dictionary shared(to_bytes("to be or not to be"));
+    BOOST_CHECK(judge_message(view(examples[8]).subspan(8), shared).content == to_bytes("not to be!"));
 }
 
 BOOST_AUTO_TEST_CASE(random_payloads) {

@@ -38,8 +38,6 @@ restored_block restore_everywhere(view payload, std::size_t original_size) {
         insist(result.error == first->error && result.content == first->content, "all kernels decode alike");
     });
     restored_block result = first.value_or(restored_block{});
-    // The second decoder does not know numbers and lines yet.
-    if (!payload.empty() && (payload[0] == std::byte{4} || payload[0] == std::byte{5})) return result;
     const verdict second = judge_payload(payload, original_size);
     insist(second.error ? result.error.has_value() : second.content == result.content,
            "the second decoder agrees");

@@ -1,46 +1,32 @@
 // "Coded blocks" of docs/format.md.
 #include <algorithm>
 #include <optional>
-#include <string_view>
 
+#include "length_tables.hpp"
+#include "lines.hpp"
 #include "matches.hpp"
+#include "numbers.hpp"
 #include "reader.hpp"
 #include "records.hpp"
 
 namespace hufflow::reference {
 namespace {
 
-/// Up to 63 bits, appended at the back and taken from the front, most significant first.
-struct bit_string {
-    std::uint64_t value = 0;
-    std::size_t size = 0;
-
-    void append(std::uint64_t more, std::size_t count) {
-        value = value << count | more;
-        size += count;
-    }
-
-    std::uint64_t take(std::size_t count) {
-        size -= count;
-        const std::uint64_t front = value >> size;
-        value -= front << size;
-        return front;
-    }
-};
-
 // The transform
 
-/// Kinds 0 and 1 use all but `records`, and kind 3 only that. Kind 2's count of sequences is in the outline.
+/// Kinds 0 and 1 use the first three, and kinds 3 to 5 a layout each. Kind 2's count is in the outline.
 struct transform {
     view head{};
     view tail{};
     std::size_t plane_size = 0;
     record_layout records{};
+    number_layout numbers{};
+    line_layout lines{};
 };
 
 transform read_transform(reader& in, std::size_t original_size, block_outline& outline) {
     outline.transform = in.integer(1);
-    require(outline.transform <= 3, "the transform's kind", fault::unsupported);
+    require(outline.transform <= 5, "the transform's kind", fault::unsupported);
     if (outline.transform == 0) return {{}, {}, original_size};
     if (outline.transform == 2) {
         outline.sequences = read_varint(in);
@@ -54,6 +40,8 @@ transform read_transform(reader& in, std::size_t original_size, block_outline& o
         outline.padding_size = records.padding_size;
         return {.records = records};
     }
+    if (outline.transform == 4) return {.numbers = read_number_layout(in, original_size)};
+    if (outline.transform == 5) return {.lines = read_line_layout(in, original_size)};
 
     const std::uint64_t format = in.integer(1);
     require(bits(format, 5, 7) == 0, "the planes' reserved bits", fault::unsupported);
@@ -99,49 +87,6 @@ bytes undo_transform(const transform& parts, const block_outline& outline, const
     return block;
 }
 
-// Length tables
-
-/// The symbols of each length, by value. Their codes count up from `first`.
-struct codes_of_length {
-    std::uint64_t first = 0;
-    bytes symbols;
-};
-using code = std::array<codes_of_length, 13>;
-
-code assign_codes(const length_table& table) {
-    code result;
-    for (std::size_t value = 0; value < 256; ++value)
-        if (table.lengths[value] != 0) result[table.lengths[value]].symbols.push_back(std::byte(value));
-    for (std::size_t length = 2; length <= 12; ++length)
-        result[length].first = 2 * (result[length - 1].first + result[length - 1].symbols.size());
-    return result;
-}
-
-struct token_reader {
-    reader in;
-    bit_string held{};
-
-    int take(std::size_t count) {
-        while (held.size < count) held.append(in.integer(1), 8);
-        return static_cast<int>(held.take(count));
-    }
-
-    /// Reads a token. If it gives no length, it is `1111`, and `run` comes next.
-    std::optional<int> length(int previous) {
-        if (take(1) == 0) return previous;
-        if (take(1) == 0) return take(1) == 0 ? previous + 1 : previous - 1;
-        if (take(1) == 0) return take(1) == 0 ? previous + 2 : previous - 2;
-        if (take(1) == 0) return take(4);
-        return std::nullopt;
-    }
-
-    std::size_t run() {
-        std::size_t z = 0;
-        while (take(1) == 0) require(++z <= 7, "a run has over 7 zeros");
-        return (std::size_t{1} << z) + static_cast<std::size_t>(take(z));
-    }
-};
-
 // Lanes
 
 class lane_set {
@@ -171,17 +116,11 @@ public:
         for (std::size_t i = 0; i < rows * count(); ++i) {
             const std::size_t j = i % count();
             if (lanes_[j].size < 16) fetch(j);
-            std::size_t length = 0;
-            std::uint64_t taken = 0;
-            do {
-                taken = 2 * taken + lanes_[j].take(1);
-                ++length;
-            } while (taken - table[length].first >= table[length].symbols.size());
-
+            const codeword taken = take_codeword(table, lanes_[j]);
             if (i < section.size()) {
-                section[i] = table[length].symbols[taken - table[length].first];
+                section[i] = taken.symbol;
             } else {
-                require(taken == 0, "a dropped symbol's code is not all zeros");
+                require(taken.value == 0, "a dropped symbol's code is not all zeros");
             }
         }
     }
@@ -232,67 +171,6 @@ struct section_reader {
     }
 };
 
-}  // namespace
-
-length_table standard_table(std::uint64_t number) {
-    require(number <= 7, "the standard table's number", fault::unsupported);
-    constexpr std::string_view digits =
-        "C7A8C7A9C8A9C8AAC8CBC8BBCACCCBCBCACBCACBCACBCBCCCACBCBCBCBCBC697"
-        "566456755785678667966897789779A779A889B879A88AB989A88AB98AC85785"
-        "AAB8678567866887789778A879A879A889B98AA98AB98ACA8BCA8BCA9BBA5786"
-        "CCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCC";
-    constexpr std::array<std::pair<std::size_t, std::uint8_t>, 8> from_value = {
-        {{0, 11}, {1, 7}, {48, 8}, {96, 9}, {239, 10}, {248, 11}, {249, 6}, {255, 4}}};
-    constexpr std::array<std::array<std::size_t, 12>, 6> with_length = {
-        {{1, 1, 1, 0, 1, 1, 1, 1, 2, 2, 3, 242},
-         {1, 1, 0, 2, 0, 2, 2, 3, 2, 3, 4, 236},
-         {0, 2, 1, 2, 3, 3, 3, 4, 4, 5, 7, 222},
-         {0, 1, 2, 3, 4, 3, 5, 6, 8, 7, 11, 206},
-         {0, 0, 2, 4, 6, 8, 8, 10, 11, 14, 15, 178},
-         {0, 0, 0, 4, 9, 12, 14, 17, 19, 24, 27, 130}}};
-
-    length_table table;
-    std::size_t value = 0;
-    if (number == 0) {
-        for (const char digit : digits)
-            table.lengths.at(value++) =
-                static_cast<std::uint8_t>(std::string_view("0123456789ABC").find(digit));
-    } else if (number == 1) {
-        for (const auto& [first, length] : from_value)
-            std::ranges::fill(std::span(table.lengths).subspan(first), length);
-    } else {
-        for (std::uint8_t length = 1; length <= 12; ++length) {
-            for (std::size_t i = 0; i < with_length[number - 2][length - 1U]; ++i)
-                table.lengths.at(value++) = length;
-        }
-    }
-    return table;
-}
-
-length_table read_length_table(view input) {
-    constexpr int one = 1 << 12;  // the sum is kept in units of 2^-12
-    token_reader tokens{{input, fault::corrupt}};
-    length_table table;
-    std::size_t value = 0;
-    for (int previous = 8, sum = 0; sum < one;) {
-        require(value <= 255, "the sum falls short of 1");
-        if (const std::optional<int> length = tokens.length(previous)) {
-            require(*length >= 1 && *length <= 12, "a length is out of range");
-            table.lengths[value++] = static_cast<std::uint8_t>(*length);
-            previous = *length;
-            sum += one >> *length;
-            require(sum <= one, "the sum passes 1");
-        } else {
-            value += tokens.run();
-        }
-    }
-    require(tokens.held.value == 0, "a table ends with a one bit");
-    table.size = input.size() - tokens.in.rest.size();
-    return table;
-}
-
-namespace {
-
 bytes decode_whole(view payload, std::size_t original_size, block_outline& outline) {
     reader in{payload, fault::corrupt};
     outline.original_size = original_size;
@@ -316,6 +194,8 @@ bytes decode_whole(view payload, std::size_t original_size, block_outline& outli
     if (outline.transform <= 1) block = undo_transform(parts, outline, next_plane);
     if (outline.transform == 2) block = undo_matches(outline.sequences, original_size, next_plane);
     if (outline.transform == 3) block = undo_records(parts.records, next_plane);
+    if (outline.transform == 4) block = undo_numbers(parts.numbers, next_plane, outline);
+    if (outline.transform == 5) block = undo_lines(parts.lines, next_plane, outline);
     require(in.rest.empty(), "the payload goes on after its last section");
     lanes.end();
     return block;

@@ -1,25 +1,18 @@
-// "Frames", "Records" and "Errors" of docs/format.md.
-#define XXH_INLINE_ALL
-#include <xxhash.h>
-
+// "Frames", "Records", "Errors" and "Frames with a dictionary" of docs/format.md.
 #include <algorithm>
 
-#include "reader.hpp"
+#include "hashes.hpp"
+#include "pieces.hpp"
+#include "sequence_payloads.hpp"
 
 namespace hufflow::reference {
 namespace {
-
-struct position {
-    std::uint64_t block_number = 0;
-    std::uint64_t content_offset = 0;
-    std::uint64_t frame_offset = 12;
-    std::uint64_t previous_check = 0;
-};
 
 struct frame_header {
     std::uint64_t block_size;
     std::uint64_t tag;
     std::uint64_t seed;
+    std::optional<dictionary> used;
 };
 
 struct record_header {
@@ -29,21 +22,7 @@ struct record_header {
     std::uint64_t kind;
 };
 
-/// `low(n, H(input, seed))`
-std::uint64_t low_hash(std::size_t n, view input, std::uint64_t seed = 0) {
-    return bits(XXH3_64bits_withSeed(input.data(), input.size(), seed), 0, n - 1);
-}
-
-void append_integer(bytes& out, std::uint64_t x, std::size_t size) {
-    for (std::size_t i = 0; i < size; ++i) out.push_back(static_cast<std::byte>(x >> (8 * i)));
-}
-
-void append_varint(bytes& out, std::uint64_t x) {
-    for (; x >= 128; x /= 128) append_integer(out, 128 + x % 128, 1);
-    append_integer(out, x, 1);
-}
-
-frame_header read_frame_header(reader& in, bool is_first) {
+frame_header read_frame_header(reader& in, bool is_first, const std::optional<dictionary>& given) {
     const std::size_t present = std::min<std::size_t>(4, in.rest.size());
     require(present > 0, "the input has no bytes", fault::truncated);
     require(little_endian(in.rest.first(present)) == bits(0x4C46488F, 0, 8 * present - 1), "the magic",
@@ -54,11 +33,15 @@ frame_header read_frame_header(reader& in, bool is_first) {
     const std::uint64_t size_and_flags = little_endian(header.subspan(5, 1));
     const std::uint64_t size_log = bits(size_and_flags, 0, 4);
     require(header[4] == std::byte{1}, "the version", fault::unsupported);
-    require(bits(size_and_flags, 5, 7) == 0, "the frame's flags", fault::unsupported);
+    require(bits(size_and_flags, 6, 7) == 0, "the frame's flags", fault::unsupported);
     require(size_log >= 12 && size_log <= 22, "the block size", fault::unsupported);
+    const bool needs_dictionary = bits(size_and_flags, 5, 5) == 1;
+    require(!needs_dictionary || (given && bits(given->id, 0, 15) == little_endian(header.subspan(6, 2))),
+            "the frame's dictionary", fault::wrong_dictionary);
     return {.block_size = std::uint64_t{1} << size_log,
             .tag = little_endian(header.subspan(6, 4)),
-            .seed = little_endian(header.last(8))};
+            .seed = little_endian(header.last(8)),
+            .used = needs_dictionary ? given : std::nullopt};
 }
 
 record_header read_record_header(reader& in, const frame_header& frame, const position& at) {
@@ -76,7 +59,7 @@ record_header read_record_header(reader& in, const frame_header& frame, const po
                                .payload_size = bits(fields, 22, 44),
                                .kind = bits(fields, 45, 47)};
     require(record.kind != 0, "record kind 0");
-    require(record.kind < 4, "the record's kind", fault::unsupported);
+    require(record.kind < 5, "the record's kind", fault::unsupported);
     return record;
 }
 
@@ -92,19 +75,38 @@ position read_block(reader& in, const frame_header& frame, const record_header& 
             "the payload size");
 
     const view payload = in.take(record.payload_size);
-    const bytes original = outline.coded ? decode_payload(payload, original_size, outline)
-                                         : bytes(payload.begin(), payload.end());
+    bytes original;
+    if (!outline.coded) {
+        append_bytes(original, payload);
+    } else if (frame.used && is_sequence_payload(payload, original_size)) {
+        original = sequence_state(frame.used).decode_piece(payload, original_size, outline);
+    } else {
+        original = decode_payload(payload, original_size, outline);
+    }
+    require(record.check == check_of(original, at.content_offset, at.previous_check), "the block's check");
 
-    bytes checked;
-    append_integer(checked, at.previous_check, 4);
-    append_integer(checked, low_hash(32, original, at.content_offset), 4);
-    require(record.check == low_hash(32, checked), "the block's check");
-
-    result.content.insert(result.content.end(), original.begin(), original.end());
+    append_bytes(result.content, original);
     return {.block_number = at.block_number + 1,
             .content_offset = at.content_offset + original_size,
             .frame_offset = at.frame_offset + 12 + record.payload_size,
             .previous_check = record.check};
+}
+
+/// Returns the position of the next record.
+position read_block_in_pieces(reader& in, const frame_header& frame, const record_header& record,
+                              const position& at, decoded& result) {
+    bytes payload;
+    append_varint(payload, at.content_offset);
+    append_varint(payload, at.frame_offset);
+    append_varint(payload, at.block_number);
+    require(record.check == at.previous_check && record.detail == low_hash(22, payload) &&
+                record.payload_size == payload.size(),
+            "the opening record's fields");
+    require(std::ranges::equal(in.take(record.payload_size), payload), "the opening record's payload");
+
+    position first_piece = at;
+    first_piece.frame_offset += 12 + payload.size();
+    return read_pieces(in, first_piece, frame.block_size, frame.used, result);
 }
 
 /// `positions` holds that of every block, then that of the end record.
@@ -143,23 +145,25 @@ void read_end_record(reader& in, const record_header& record, const std::vector<
     require(std::ranges::equal(in.take(record.payload_size), payload), "the end record's payload");
 }
 
-void read_frame(reader& in, decoded& result) {
-    const frame_header frame = read_frame_header(in, result.frames == 0);
+void read_frame(reader& in, decoded& result, const std::optional<dictionary>& given) {
+    const frame_header frame = read_frame_header(in, result.frames == 0, given);
     std::vector<position> positions{{.previous_check = frame.tag}};
     for (;;) {
         const record_header record = read_record_header(in, frame, positions.back());
         if (record.kind == 3) return read_end_record(in, record, positions);
-        positions.push_back(read_block(in, frame, record, positions.back(), result));
+        positions.push_back(record.kind == 4
+                                ? read_block_in_pieces(in, frame, record, positions.back(), result)
+                                : read_block(in, frame, record, positions.back(), result));
     }
 }
 
 }  // namespace
 
-void decode(view input, decoded& result) {
+void decode(view input, decoded& result, const std::optional<dictionary>& given) {
     reader in{input, fault::truncated};
     result = {};
     do {
-        read_frame(in, result);
+        read_frame(in, result, given);
         ++result.frames;
         while (!in.rest.empty() && in.rest[0] == std::byte{0}) in.take(1);
     } while (!in.rest.empty());

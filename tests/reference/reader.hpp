@@ -37,16 +37,32 @@ struct reader {
     std::uint64_t integer(std::size_t size) { return little_endian(take(size)); }
 };
 
-/// As in a coded block, where it has at most 4 bytes.
-inline std::uint64_t read_varint(reader& in) {
+enum class varint_limit { four_bytes, ten_bytes };
+
+/// In a coded block it has at most 4 bytes, except in a script.
+inline std::uint64_t read_varint(reader& in, varint_limit limit = varint_limit::four_bytes) {
     std::uint64_t x = 0;
     for (std::size_t i = 0;; ++i) {
-        require(i < 4, "a varint has over 4 bytes");
+        require(i < 4 || limit == varint_limit::ten_bytes, "a varint has over 4 bytes");
         const std::uint64_t byte = in.integer(1);
+        require(i < 9 || byte <= 1, "a varint is not below 2^64");
         x |= bits(byte, 0, 6) << (7 * i);
         require(byte != 0 || i == 0, "a varint has a needless byte");
         if (byte < 128) return x;
     }
+}
+
+inline void append_bytes(bytes& out, view more) {
+    out.insert(out.end(), more.begin(), more.end());
+}
+
+inline void append_integer(bytes& out, std::uint64_t x, std::size_t size) {
+    for (std::size_t i = 0; i < size; ++i) out.push_back(static_cast<std::byte>(x >> (8 * i)));
+}
+
+inline void append_varint(bytes& out, std::uint64_t x) {
+    for (; x >= 128; x /= 128) append_integer(out, 128 + x % 128, 1);
+    append_integer(out, x, 1);
 }
 
 /// Reads the sections of the next plane, whose size is given.

@@ -5,6 +5,8 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <set>
 #include <span>
 #include <stdexcept>
 #include <vector>
@@ -14,7 +16,7 @@ namespace hufflow::reference {
 using bytes = std::vector<std::byte>;
 using view = std::span<const std::byte>;
 
-enum class fault { not_hufflow, unsupported, truncated, corrupt };
+enum class fault { not_hufflow, unsupported, truncated, corrupt, wrong_dictionary };
 
 /// What every function here throws for invalid input. `what()` names the rule that was broken.
 struct failure : std::runtime_error {
@@ -22,7 +24,7 @@ struct failure : std::runtime_error {
     fault kind;
 };
 
-/// How a block was written, in the document's numbers.
+/// How a block, a segment, a piece or a message was written, in the document's numbers.
 struct block_outline {
     struct section {
         std::size_t kind;
@@ -31,7 +33,7 @@ struct block_outline {
 
     bool coded = false;
     std::size_t original_size = 0;
-    std::size_t transform = 0;
+    std::size_t transform = 0;  ///< Or 128 for segments, and 192 for a sequence payload.
     std::size_t element_size = 1;
     std::size_t residual = 0;
     bool big_endian = false;
@@ -42,10 +44,27 @@ struct block_outline {
     std::size_t padding_size = 0;
     std::size_t lanes = 0;
     std::vector<section> sections;
-    bytes description;          ///< What follows the transform's kind.
-    std::vector<bytes> planes;  ///< Of matches.
+    bytes description;                   ///< What follows the transform's kind.
+    std::vector<bytes> planes;           ///< Of matches.
+    std::set<std::size_t> steps;         ///< Of columns of numbers.
+    std::set<std::size_t> string_kinds;  ///< Of columns of strings.
     std::vector<block_outline> segments;
+    std::vector<block_outline> pieces;
 };
+
+struct length_table {
+    std::array<std::uint8_t, 256> lengths{};  ///< 0 for a value with no code
+    std::size_t size = 0;                     ///< of the table, in bytes
+};
+
+struct dictionary {
+    std::uint64_t id = 0;
+    view content;
+    std::optional<std::array<length_table, 3>> tables;  ///< If it is trained: literals, tokens and numbers.
+};
+
+/// `all` must outlive the result.
+dictionary read_dictionary(view all);
 
 struct decoded {
     bytes content;
@@ -55,14 +74,11 @@ struct decoded {
 
 /// Decodes a whole input into `result`. After a failure, that holds the content that passed its checks,
 /// and the outline of a failed block as far as it was read.
-void decode(view input, decoded& result);
+void decode(view input, decoded& result, const std::optional<dictionary>& given = {});
+
+bytes decode_message(view message, const std::optional<dictionary>& given, block_outline& outline);
 
 bytes decode_payload(view payload, std::size_t original_size, block_outline& outline);
-
-struct length_table {
-    std::array<std::uint8_t, 256> lengths{};  ///< 0 for a value with no code
-    std::size_t size = 0;                     ///< of the table, in bytes
-};
 
 /// Reads the table at the start of `input`.
 length_table read_length_table(view input);
