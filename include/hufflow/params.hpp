@@ -45,6 +45,9 @@ enum class encoder_option {
     row_size,          ///< The bytes from one row of a raster to the next, padding included. 0: detect.
     compat,    ///< The oldest release that must read the result: 100 for 1.0, 101 for 1.1. 0: this one.
     no_lines,  ///< 1: text is never cut into columns, which for some logs and tables decodes faster.
+    /// 1: blocks end where the content says, and a change to it changes only the output nearby. It needs
+    /// release 1.2, goes with no dictionary, and cannot be changed while a frame is under way.
+    rsyncable = 16,
 };
 
 /// What a block was turned into before its Huffman coding. Later releases may add to this list.

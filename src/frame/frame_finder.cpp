@@ -3,6 +3,7 @@
 #include "base/byte_order.hpp"
 #include "base/sizes.hpp"
 #include "frame/scanner.hpp"
+#include "frame/series.hpp"
 
 #include <hufflow/error.hpp>
 
@@ -97,6 +98,7 @@ frame_finder::frame_finder(source& input) {
         require(input.size() >= header_size, 0);
         read_frame_header(input.read_header(0), 0);  // foreign data is refused before any search
         totals_ = add_table(input, {input.size(), 0}, 0);
+        require(tables_.back().floor.name == 0, 0);
         totals_.compressed_size = input.size();
     } catch (const error& failure) {
         // From the end, a cut, a later version and damage all look alike. From the front they do not.
@@ -120,13 +122,15 @@ extent frame_finder::find_frame(source& input, std::uint64_t offset) {
 summary frame_finder::add_table(source& input, mark top, std::uint64_t floor) {
     table added;
     summary found;
-    mark at{before_padding(input, top.input_offset), top.content_after};
+    mark at{before_padding(input, top.input_offset), top.content_after, top.name};
     do {
         added.marks.push_back(at);
         frame_.open(input, at.input_offset);
         const std::uint64_t content_after = at.content_after + frame_.content_size();
         require(content_after >= at.content_after, at.input_offset);
-        at = {before_padding(input, frame_.start()), content_after};
+        const series_link link = series_link::of(frame_.header());
+        require(link.own == at.name, at.input_offset);
+        at = {before_padding(input, frame_.start()), content_after, link.previous};
         ++found.frames;
         found.blocks += frame_.blocks();
     } while (at.input_offset > floor);

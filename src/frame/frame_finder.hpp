@@ -60,6 +60,7 @@ private:
     struct mark {
         std::uint64_t input_offset = 0;
         std::uint64_t content_after = 0;
+        std::uint16_t name = 0;  // that the next frame gives it, in a series
     };
 
     /// The frames after `floor`, last first.

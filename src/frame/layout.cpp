@@ -28,6 +28,8 @@ constexpr std::size_t tag_at = 6;
 constexpr std::size_t header_check_at = 10;
 constexpr unsigned block_size_bits = 5;
 constexpr unsigned dictionary_flag = 1U << block_size_bits;
+constexpr unsigned linked_flag = dictionary_flag << 1;
+constexpr unsigned known_flags = dictionary_flag | linked_flag;
 
 // The record header.
 constexpr std::size_t check_at = 2;
@@ -54,8 +56,13 @@ std::uint16_t header_check(header_view bytes) noexcept {
     return static_cast<std::uint16_t>(XXH3_64bits(bytes.data(), header_check_at));
 }
 
-bool has_dictionary_flag(header_view bytes) noexcept {
-    return (std::to_integer<unsigned>(bytes[descriptor_at]) & dictionary_flag) != 0;
+bool has_flag(header_view bytes, unsigned flag) noexcept {
+    return (std::to_integer<unsigned>(bytes[descriptor_at]) & flag) != 0;
+}
+
+/// Each gives the tag a meaning of its own.
+bool has_both_flags(header_view bytes) noexcept {
+    return has_flag(bytes, dictionary_flag) && has_flag(bytes, linked_flag);
 }
 
 std::uint64_t guard_seed(header_view bytes) noexcept {
@@ -82,14 +89,15 @@ void check_block_sizes(const record_header& block, std::size_t block_size, std::
 }  // namespace
 
 frame_header write_frame_header(std::size_t block_size, std::uint32_t tag, header_space out,
-                                bool needs_dictionary) noexcept {
+                                bool needs_dictionary, bool is_linked) noexcept {
     std::ranges::copy(magic, out.begin());
     out[version_at] = std::byte{format_version};
-    out[descriptor_at] = static_cast<std::byte>(static_cast<unsigned>(std::countr_zero(block_size)) |
-                                                (needs_dictionary ? dictionary_flag : 0));
+    out[descriptor_at] =
+        static_cast<std::byte>(static_cast<unsigned>(std::countr_zero(block_size)) |
+                               (needs_dictionary ? dictionary_flag : 0) | (is_linked ? linked_flag : 0));
     store_ordered(&out[tag_at], tag);
     store_ordered(&out[header_check_at], header_check(out));
-    return {block_size, tag, guard_seed(out), 0, needs_dictionary};
+    return {block_size, tag, guard_seed(out), 0, needs_dictionary, is_linked};
 }
 
 void check_magic(std::span<const std::byte> bytes, std::uint64_t start) {
@@ -107,26 +115,31 @@ frame_header read_frame_header(header_view bytes, std::uint64_t start) {
     if (const auto version = std::to_integer<unsigned>(bytes[version_at]); version != format_version) {
         throw error(errc::unsupported, "format version " + std::to_string(version), start + version_at);
     }
-    const auto descriptor = std::to_integer<unsigned>(bytes[descriptor_at]) & ~dictionary_flag;
-    if (descriptor >> block_size_bits != 0) {
+    const auto descriptor = std::to_integer<unsigned>(bytes[descriptor_at]) & ~known_flags;
+    if (descriptor >> block_size_bits != 0 || has_both_flags(bytes)) {
         throw error(errc::unsupported, "unknown frame flags", start + descriptor_at);
     }
     const std::size_t block_size = std::size_t{1} << descriptor;
     if (block_size < min_block_size || block_size > max_block_size) {
         throw error(errc::unsupported, "block size " + std::to_string(block_size), start + descriptor_at);
     }
-    return {block_size, load_ordered<std::uint32_t>(&bytes[tag_at]), guard_seed(bytes), start,
-            has_dictionary_flag(bytes)};
+    return {block_size,
+            load_ordered<std::uint32_t>(&bytes[tag_at]),
+            guard_seed(bytes),
+            start,
+            has_flag(bytes, dictionary_flag),
+            has_flag(bytes, linked_flag)};
 }
 
 std::optional<frame_header> try_frame_header(header_view bytes, std::uint64_t start) noexcept {
-    const auto descriptor = std::to_integer<unsigned>(bytes[descriptor_at]) & ~dictionary_flag;
-    if (bytes[0] != magic[0] || descriptor >> block_size_bits != 0) return std::nullopt;
+    const auto descriptor = std::to_integer<unsigned>(bytes[descriptor_at]) & ~known_flags;
+    if (bytes[0] != magic[0] || descriptor >> block_size_bits != 0 || has_both_flags(bytes))
+        return std::nullopt;
     const std::size_t block_size = std::size_t{1} << descriptor;
     if (block_size < min_block_size || block_size > max_block_size) return std::nullopt;
     std::array<std::byte, header_size> sound{};
     frame_header frame = write_frame_header(block_size, load_ordered<std::uint32_t>(&bytes[tag_at]), sound,
-                                            has_dictionary_flag(bytes));
+                                            has_flag(bytes, dictionary_flag), has_flag(bytes, linked_flag));
     frame.start = start;
     return std::ranges::equal(bytes, sound) ? std::optional(frame) : std::nullopt;
 }

@@ -24,6 +24,7 @@ struct frame_header {
     std::uint64_t seed = 0;   ///< Of the guards of its records.
     std::uint64_t start = 0;  ///< Its offset in the compressed input.
     bool needs_dictionary = false;
+    bool is_linked = false;  ///< It belongs to a series.
 };
 
 enum class record_kind : std::uint8_t { stored = 1, coded = 2, end = 3, pieced = 4 };
@@ -62,7 +63,7 @@ constexpr std::uint32_t tag_with_dictionary(std::uint32_t first_hash, std::uint3
 }
 
 frame_header write_frame_header(std::size_t block_size, std::uint32_t tag, header_space out,
-                                bool needs_dictionary = false) noexcept;
+                                bool needs_dictionary = false, bool is_linked = false) noexcept;
 
 /// Throws unless `bytes`, however few, could begin a frame at offset `start`.
 void check_magic(std::span<const std::byte> bytes, std::uint64_t start);

@@ -11,6 +11,7 @@ namespace hufflow::frame {
 void scanner::reset() noexcept {
     expect(part::frame_header, header_size);
     totals_ = {};
+    series_ = {};
 }
 
 std::size_t scanner::pass_padding(std::span<const std::byte> bytes) {
@@ -37,6 +38,8 @@ bool scanner::pass(std::span<const std::byte> bytes) {
     if (next_ == part::piece_header) return pass_piece_header(bytes);
     if (next_ == part::frame_header) {
         ledger_.open(read_frame_header(bytes.first<header_size>(), totals_.compressed_size));
+        if (!series_.pass(frame()))
+            throw error(errc::corrupt, "a frame of a series is missing or out of place", frame().start);
         expect(part::record_header, header_size);
     } else if (next_ == part::record_header) {
         pass_record_header(bytes.first<header_size>());
@@ -122,6 +125,7 @@ void scanner::check_end(std::uint64_t partial) const {
     if (size == 0) throw error(errc::truncated, "the input is empty", size);
     if (partial != 0 || !is_between_frames())
         throw error(errc::truncated, "the input ends inside a frame", size);
+    if (series_.is_open()) throw error(errc::truncated, "the input ends inside a series of frames", size);
 }
 
 summary survey(source& input) {

@@ -3,6 +3,7 @@
 #include "frame/end_record.hpp"
 #include "frame/layout.hpp"
 #include "frame/piece_layout.hpp"
+#include "frame/series.hpp"
 #include "frame/source.hpp"
 
 #include <hufflow/seek.hpp>
@@ -35,6 +36,9 @@ public:
 
     /// Whether padding or a frame header comes next.
     [[nodiscard]] bool is_between_frames() const noexcept { return next_ == part::frame_header; }
+
+    /// Whether the latest frame has said that another follows.
+    [[nodiscard]] bool is_in_series() const noexcept { return series_.is_open(); }
 
     /// The latest one.
     [[nodiscard]] const frame_header& frame() const noexcept { return ledger_.frame(); }
@@ -82,6 +86,7 @@ private:
     std::size_t wanted_ = header_size;
     summary totals_;
     ledger ledger_;
+    series series_;
     block_record block_;
     opening_record opening_;
     piece_trail pieces_;

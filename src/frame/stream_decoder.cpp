@@ -240,7 +240,7 @@ bool stream_decoder::pass(std::span<const std::byte> part) {
     const bool is_frame_header = scanner_.is_between_frames();
     if (!jobs_.allocating([&] { return scanner_.pass(part); })) return false;
     if (is_frame_header) shared_ = &dictionary_for(scanner_.frame(), dictionary_);
-    if (scanner_.is_between_frames()) flush();
+    if (scanner_.is_between_frames() && !scanner_.is_in_series()) flush();
     if (const block_record* record = scanner_.block()) {
         check_output_size(scanner_.totals().original_size + record->header.original_size());
         jobs_.fit(scanner_.frame().block_size);
@@ -305,7 +305,9 @@ void stream_decoder::submit(const block_record& record, std::span<const std::byt
     next.record = record;
     next.shared = shared_;
     next.payload = payload;
-    next.is_short = size < scanner_.frame().block_size || record.header.kind == record_kind::pieced;
+    const frame_header& frame = scanner_.frame();
+    const bool is_short = frame.is_linked ? size <= frame.block_size / 2 : size < frame.block_size;
+    next.is_short = is_short || record.header.kind == record_kind::pieced;
     if (next.is_short) flush();
     if (destination_) {
         next.original =

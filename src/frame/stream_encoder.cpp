@@ -55,6 +55,9 @@ void apply(block::settings& settings, encoder_option option, std::uint64_t value
         case encoder_option::row_size:
             settings.given.row_size = at_most(max_block_size, value, "the row size");
             return;
+        case encoder_option::rsyncable:  // is no setting of a block's
+            at_most(1, value, "rsyncable");
+            return;
     }
     throw error(errc::bad_parameter, "the option is unknown");
 }
@@ -63,6 +66,13 @@ void check_dictionary_allowed(const dictionary& shared, const block::settings& s
     if (shared && !settings.may_use(pieces::first_release)) {
         throw error(errc::bad_parameter,
                     "a dictionary needs release 1.2, and goes with no Huffman-only coding");
+    }
+}
+
+void check_rsyncable_allowed(const dictionary& shared, const block::settings& settings) {
+    if (shared || !settings.may_use(block::release::v1_2)) {
+        throw error(errc::bad_parameter,
+                    "rsyncable needs release 1.2, and goes with no dictionary or Huffman-only coding");
     }
 }
 
@@ -132,16 +142,30 @@ void stream_encoder::set(encoder_option option, std::uint64_t value) {
     block::settings changed = settings_;
     apply(changed, option, value);
     check_dictionary_allowed(dictionary_, changed);
+    const bool is_rsyncable = option == encoder_option::rsyncable ? value != 0 : cutter_.has_value();
+    if (is_rsyncable) check_rsyncable_allowed(dictionary_, changed);
+    set_rsyncable(is_rsyncable);
     settings_ = changed;
+}
+
+void stream_encoder::set_rsyncable(bool wanted) {
+    if (wanted == cutter_.has_value()) return;
+    const bool has_started = submitted_size_ != 0 || prepared_ != 0 || holds_data();
+    if (has_started && phase_ != phase::ended)
+        throw error(errc::bad_parameter, "rsyncable cannot be changed while a frame is under way");
+    cutter_.reset();
+    if (wanted) cutter_.emplace(settings_.block_size);
 }
 
 void stream_encoder::set_dictionary(const dictionary& shared) {
     check_dictionary_allowed(shared, settings_);
+    if (cutter_) check_rsyncable_allowed(shared, settings_);
     dictionary_ = shared;
 }
 
 std::size_t stream_encoder::write(std::span<const std::byte> in) {
     require_open();
+    if (cutter_) return write_to_cutter(in);
     std::size_t taken = 0;
     while (taken < in.size() && has_room()) {
         const std::size_t space = settings_.block_size - size_in_pieces() - filled_;
@@ -165,7 +189,8 @@ std::size_t stream_encoder::write(std::span<const std::byte> in) {
 std::span<std::byte> stream_encoder::prepare() {
     require_open();
     if (!has_room()) return {};
-    const auto space = block_space(settings_.block_size - size_in_pieces()).subspan(filled_);
+    const auto space = cutter_ ? jobs_.allocating([this] { return cutter_->space(); })
+                               : block_space(settings_.block_size - size_in_pieces()).subspan(filled_);
     prepared_ = space.size();
     return space;
 }
@@ -173,15 +198,19 @@ std::span<std::byte> stream_encoder::prepare() {
 void stream_encoder::commit(std::size_t size) {
     if (size > prepared_) throw error(errc::bad_parameter, "commit() of more than prepare() gave");
     prepared_ -= size;
-    add_to_block(size);
+    if (!cutter_) return add_to_block(size);
+    cutter_->add(size);
+    submit_cut_blocks();
 }
 
 void stream_encoder::flush() {
+    if (cutter_ && phase_ == phase::open) cutter_->flush();
     submit_filled(true);
     catch_up();
 }
 
 void stream_encoder::finish() {
+    if (cutter_) cutter_->finish();
     submit_filled(false);
     if (pieces_) pieces_->close();
     catch_up();
@@ -190,6 +219,7 @@ void stream_encoder::finish() {
 
 std::span<const std::byte> stream_encoder::output() {
     if (!ready_.empty()) return ready_;
+    submit_cut_blocks();
     if (jobs_.empty()) {
         draining_ = false;
         if (pieces_ && pieces_->is_due()) {
@@ -206,6 +236,7 @@ std::span<const std::byte> stream_encoder::output() {
 void stream_encoder::consume(std::size_t size) {
     if (size > ready_.size()) throw error(errc::bad_parameter, "consume() of more than output() gave");
     ready_ = ready_.subspan(size);
+    if (ready_.empty()) ready_ = std::exchange(ready_next_, {});
     if (size == 0 || !ready_.empty()) return;
     if (!std::exchange(gave_pieces_, false) && phase_ != phase::ended) jobs_.pop();
 }
@@ -220,7 +251,9 @@ void stream_encoder::reset() noexcept {
     prepared_ = 0;
     submitted_size_ = 0;
     tally_ = {};
-    ready_ = {};
+    ready_ = ready_next_ = {};
+    if (cutter_) cutter_->reset();
+    series_ = {};
 }
 
 std::size_t stream_encoder::compress(std::span<const std::byte> in, std::span<std::byte> out) {
@@ -262,6 +295,7 @@ bool stream_encoder::adopt(const params& settings) {
     reset();
     settings_ = block_settings(settings);
     dictionary_ = {};
+    cutter_.reset();
     jobs_.fit(settings.block_size);
     return true;
 }
@@ -297,12 +331,36 @@ void stream_encoder::submit_filled(bool is_flush) {
     submitted_size_ += original.size();
 }
 
+std::size_t stream_encoder::write_to_cutter(std::span<const std::byte> in) {
+    std::size_t taken = 0;
+    while (taken < in.size() && has_room()) {
+        const auto space = prepare();
+        const std::size_t size = std::min(space.size(), in.size() - taken);
+        std::ranges::copy(in.subspan(taken, size), space.begin());
+        commit(size);
+        taken += size;
+    }
+    prepared_ = 0;
+    return taken;
+}
+
+void stream_encoder::submit_cut_blocks() {
+    while (cutter_ && cutter_->has_block() && jobs_.has_room()) {
+        const auto block = cutter_->block();
+        const auto copy = block_space(block.size());
+        std::ranges::copy(block, copy.begin());
+        cutter_->drop(block.size());
+        prepared_ = 0;
+        submit(copy);
+    }
+}
+
 void stream_encoder::submit(std::span<const std::byte> original, placement* destination) {
     job& next = jobs_.back();
     next.settings = settings_;
     next.shared = dictionary_ ? &pieces::dictionary_access::prepared(dictionary_) : nullptr;
     next.destination = destination;
-    next.content_offset = submitted_size_;
+    next.content_offset = cutter_ ? 0 : submitted_size_;
     next.original = original;
     submitted_size_ += original.size();
     jobs_.submit();
@@ -310,7 +368,8 @@ void stream_encoder::submit(std::span<const std::byte> original, placement* dest
 
 /// Moves blocks from the front of `in` to the threads without copying them, and returns the next record.
 std::span<const std::byte> stream_encoder::lend(std::span<const std::byte>& in, placement* destination) {
-    while (!in.empty() && jobs_.has_room()) {
+    if (cutter_ && !in.empty()) in = in.subspan(write_to_cutter(in));
+    while (!cutter_ && !in.empty() && jobs_.has_room()) {
         const std::size_t size = std::min(in.size(), settings_.block_size);
         submit(in.first(size), destination);
         in = in.subspan(size);
@@ -331,6 +390,7 @@ std::span<const std::byte> stream_encoder::seal(const job& done) {
                                static_cast<std::uint32_t>(done.original.size() - 1), payload_size};
     write_record_header(header, ledger_.frame(), ledger_.next(), header_space(record, header_size));
     jobs_.allocating([&] { ledger_.add(header); });
+    if (cutter_) ready_next_ = jobs_.allocating([this] { return ledger_.end_record(); });
     return {payload - headers_before(done.content_offset), payload + payload_size};
 }
 
@@ -346,19 +406,26 @@ std::span<const std::byte> stream_encoder::seal_pieces() {
 
 std::span<const std::byte> stream_encoder::close() {
     phase_ = phase::ended;
-    if (submitted_size_ != 0) return ledger_.end_record();
+    if (submitted_size_ != 0 && !cutter_) return ledger_.end_record();
     std::byte* const record = &spare_headers_[header_size];
-    open_frame(0, record);
+    cutter_ ? open_linked_frame(series_.closing_link(), record) : open_frame(0, record);
     std::ranges::copy(ledger_.end_record(), record);
     return spare_headers_;
 }
 
 /// Writes the frame header just before its first record.
 void stream_encoder::open_frame(std::uint32_t first_hash, std::byte* record) {
+    if (cutter_) return open_linked_frame(series_.next_link(first_hash), record);
     const std::uint32_t tag = dictionary_ ? tag_with_dictionary(first_hash, dictionary_.id()) : first_hash;
     ledger_.open(write_frame_header(settings_.block_size, tag,
                                     header_space(record - header_size, header_size),
                                     static_cast<bool>(dictionary_)));
+}
+
+void stream_encoder::open_linked_frame(series_link link, std::byte* record) {
+    const header_space header(record - header_size, header_size);
+    ledger_.open(write_frame_header(settings_.block_size, link.tag(), header, false, true));
+    series_.pass(ledger_.frame());
 }
 
 }  // namespace hufflow::frame

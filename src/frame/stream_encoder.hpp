@@ -3,14 +3,17 @@
 #include "base/buffer.hpp"
 #include "block/block.hpp"
 #include "block/transform_tally.hpp"
+#include "frame/cutter.hpp"
 #include "frame/end_record.hpp"
 #include "frame/piece_writer.hpp"
 #include "frame/placement.hpp"
+#include "frame/series.hpp"
 #include "parallel/pipeline.hpp"
 
 #include <hufflow/params.hpp>
 
 #include <array>
+#include <optional>
 #include <vector>
 
 namespace hufflow::frame {
@@ -39,7 +42,7 @@ public:
     std::span<const std::byte> output();
     void consume(std::size_t size);
     [[nodiscard]] bool holds_data() const noexcept {
-        return filled_ != 0 || !jobs_.empty() || has_piece_output();
+        return filled_ != 0 || (cutter_ && !cutter_->empty()) || !jobs_.empty() || has_piece_output();
     }
     [[nodiscard]] const block::transform_tally& tally() const noexcept { return tally_; }
     void reset() noexcept;
@@ -80,8 +83,11 @@ private:
 
     enum class phase : std::uint8_t { open, finishing, ended };
 
+    void set_rsyncable(bool wanted);
     void require_open() const;
-    [[nodiscard]] bool has_room() const noexcept { return jobs_.has_room() && !has_piece_output(); }
+    [[nodiscard]] bool has_room() const noexcept {
+        return jobs_.has_room() && !has_piece_output() && !(cutter_ && cutter_->has_block());
+    }
     [[nodiscard]] bool has_piece_output() const noexcept {
         return pieces_ && (pieces_->is_due() || gave_pieces_);
     }
@@ -90,12 +96,15 @@ private:
     std::span<std::byte> block_space(std::size_t size);
     void add_to_block(std::size_t size);
     void submit_filled(bool is_flush);
+    std::size_t write_to_cutter(std::span<const std::byte> in);
+    void submit_cut_blocks();
     void submit(std::span<const std::byte> original, placement* destination = nullptr);
     std::span<const std::byte> lend(std::span<const std::byte>& in, placement* destination);
     std::span<const std::byte> seal(const job& done);
     std::span<const std::byte> seal_pieces();
     std::span<const std::byte> close();
     void open_frame(std::uint32_t first_hash, std::byte* record);
+    void open_linked_frame(series_link link, std::byte* record);
 
     block::settings settings_;
     dictionary dictionary_;
@@ -106,7 +115,10 @@ private:
     std::size_t prepared_ = 0;  // bytes after them that may be committed
     std::uint64_t submitted_size_ = 0;
     std::span<const std::byte> ready_;
+    std::span<const std::byte> ready_next_;  // the end record of a frame that has just the block in ready_
     ledger ledger_;
+    std::optional<cutter> cutter_;  // present if rsyncable: each block is then a linked frame
+    series series_;
     block::transform_tally tally_;
     std::array<std::byte, 2 * header_size> spare_headers_{};  // for a frame that no job opens
     std::vector<std::byte>

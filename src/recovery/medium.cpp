@@ -175,7 +175,8 @@ std::optional<std::uint32_t> medium::tag_from(const record& block) {
         return at->content_offset == 0 ? std::optional(at->previous_check) : std::nullopt;
     const auto hash = hash_of(block, 0);
     if (!hash) return std::nullopt;
-    for (const std::uint32_t tag : {*hash, given ? frame::tag_with_dictionary(*hash, given.id()) : *hash}) {
+    const std::uint32_t with_dictionary = given ? frame::tag_with_dictionary(*hash, given.id()) : *hash;
+    for (const std::uint32_t tag : {*hash, with_dictionary, series.next_link(*hash).tag()}) {
         if (frame::chain(tag, *hash) == block.claims.check) return tag;
     }
     return std::nullopt;

@@ -4,6 +4,7 @@
 #include "frame/block_restorer.hpp"
 #include "frame/end_record.hpp"
 #include "frame/piece_layout.hpp"
+#include "frame/series.hpp"
 #include "recovery/budget.hpp"
 #include "recovery/paged_input.hpp"
 
@@ -120,6 +121,7 @@ public:
     paged_input input;
     budget effort;
     const dictionary given;  ///< By the caller, for the frames that need one.
+    frame::series series;    ///< Of the frames met so far.
 
 private:
     struct decoded_block {

@@ -17,10 +17,13 @@ std::optional<frame_header> rebuild_frame_header(const record& first, const posi
     const std::uint32_t tag = at.previous_check;
     const bool needs_dictionary = given && frame::tag_with_dictionary(tag, given.id()) == tag;
     for (std::size_t block_size = min_block_size; block_size <= max_block_size; block_size *= 2) {
-        header_bytes bytes{};
-        const frame_header frame = frame::write_frame_header(block_size, tag, bytes, needs_dictionary);
-        const bool fits = may_be_opening(first.claims) || is_valid_block(first.claims, block_size);
-        if (fits && first.has_guard(frame, at)) return frame;
+        if (!may_be_opening(first.claims) && !is_valid_block(first.claims, block_size)) continue;
+        for (const bool is_linked : {false, true}) {
+            header_bytes bytes{};
+            const frame_header frame =
+                frame::write_frame_header(block_size, tag, bytes, needs_dictionary && !is_linked, is_linked);
+            if (first.has_guard(frame, at)) return frame;
+        }
     }
     return std::nullopt;
 }
@@ -47,9 +50,13 @@ public:
             if (trail_.is_in_frame ? pass_record() : pass_frame_header()) continue;
             out_.note_damage();
             const auto found = searcher_.search();
-            if (!found) return abandon_up_to(medium_.input.size());
+            if (!found) {
+                abandon_up_to(medium_.input.size());
+                break;
+            }
             resume(*found);
         }
+        if (medium_.series.is_open()) lose_whole_frames();
     }
 
 private:
@@ -62,6 +69,7 @@ private:
             trail_.unproven_from == trail_.offset ? medium_.frame_at(trail_.offset) : std::nullopt;
         if (!frame) return false;
         frame::dictionary_for(*frame, medium_.given);  // without it, sound data would be reported as lost
+        if (!medium_.series.pass(*frame)) lose_whole_frames();
         const std::uint64_t first_record = trail_.offset + header_size;
         trail_ = {true, frame, position::first_in(*frame), first_record, first_record};
         return true;
@@ -188,6 +196,12 @@ private:
                medium_.input.skip_zeros_back(frame_end) != frame_end;
     }
 
+    /// Those that a series lacks, though they may have left no trace.
+    void lose_whole_frames() {
+        out_.note_damage();
+        out_.lose_unknown_amount();
+    }
+
     /// Gives up the current frame, or the bytes that stand where a frame should.
     void abandon_up_to(std::uint64_t offset) {
         if (trail_.is_in_frame || offset > trail_.offset) out_.lose_unknown_amount();
@@ -208,6 +222,7 @@ private:
             trail_.largest_block = 0;
             if (trail_.is_in_frame) trail_.start.reset();
             trail_.frame = first ? rebuild_frame_header(*first, found.at, medium_.given) : std::nullopt;
+            if (trail_.frame && !medium_.series.pass(*trail_.frame)) lose_whole_frames();
         }
         if (found.listed_by || !found.is_exact) trail_.listed_by = found.listed_by;
         trail_.is_in_frame = true;

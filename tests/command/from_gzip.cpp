@@ -108,6 +108,16 @@ BOOST_AUTO_TEST_CASE(the_suffix_may_be_left_out) {
     fails("rm data; hufflow data", "data: cannot open");
 }
 
+BOOST_AUTO_TEST_CASE(rsyncable_output_is_the_same_from_any_source_and_knows_its_end) {
+    succeeds(R"(truncate -s 3M data; hufflow --rsyncable --rm data; hufflow -dk data.hfl
+                dd bs=999 status=none < data | hufflow --rsyncable -T3 | cmp - data.hfl
+                hufflow -d --range=900K:200K data.hfl | cmp -n 200K - data -i 0:900K)");
+    for (const std::string reader : {"-t", "-dcf > ../out", "-l"})
+        fails("head -c -24 data.hfl > cut; hufflow cut " + reader, "ends inside a series");
+    fails("hufflow -c --rsyncable --compat=1.1 data", "needs release 1.2");
+    fails("hufflow --rsyncable --flush-timeout=5", "cannot be used with");
+}
+
 BOOST_AUTO_TEST_CASE(synchronous_syncs) {
     const std::string logged = "ON_fsync='stat -Lc %F $2 >> ../synced' hooked ";
     succeeds(logged + "--synchronous data; " + logged + "--synchronous -dc data.hfl > copy; " + logged +

@@ -52,6 +52,18 @@ BOOST_AUTO_TEST_CASE(less) {
              "1\n2\n3\n3\n");
 }
 
+BOOST_AUTO_TEST_CASE(rsync, *boost::unit_test::label("slow")) {
+    put("dump.sql", echoes(64'000'000));
+    succeeds(with_recipes(R"(mkdir ../backup; backup=../backup/; source <(recipe rsync) > /dev/null
+                             touch -d @0 ../backup/*
+                             (head -c 5000 dump.sql; printf %0100d 0; tail -c +5001 dump.sql) > next; mv next dump.sql
+                             sent=$(source <(recipe rsync) | tr -d , | awk '/^Total bytes sent/ { print $4 }')
+                             size=$(wc -c < dump.sql.hfl)
+                             test $((100 * sent)) -lt $((2 * size))
+                             test $((100 * size)) -le $((103 * $(hufflow -c dump.sql | wc -c)))
+                             hufflow -dc ../backup/dump.sql.hfl | cmp - dump.sql)"));
+}
+
 BOOST_AUTO_TEST_CASE(file_and_the_mime_database) {
     succeeds(with_recipes(R"(export HOME=$PWD XDG_DATA_HOME=$PWD/share; prefix=$PWD; unset MAGIC
                              install -Dt share/hufflow "$source/tools/file_types/magic"

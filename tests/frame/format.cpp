@@ -183,7 +183,7 @@ BOOST_AUTO_TEST_CASE(what_a_later_release_might_write_is_unsupported) {
                           {errc::unsupported, before.size() + offset});
         };
         for (const unsigned version : {0U, 2U, 255U}) check(frame_builder({.version = version}), 4);
-        for (const unsigned flags : {2U, 3U, 4U}) check(frame_builder({.flags = flags}), 5);
+        for (const unsigned flags : {3U, 4U, 6U}) check(frame_builder({.flags = flags}), 5);
         for (const unsigned log : {0U, 11U, 23U, 31U}) check(frame_builder({.block_size_log = log}), 5);
         for (const unsigned kind : {5U, 6U, 7U}) check(small_frame().block(kind, data, data), header_size);
     }

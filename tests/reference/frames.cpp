@@ -22,7 +22,8 @@ struct record_header {
     std::uint64_t kind;
 };
 
-frame_header read_frame_header(reader& in, bool is_first, const std::optional<dictionary>& given) {
+frame_header read_frame_header(reader& in, bool is_first, std::uint64_t& latest_name,
+                               const std::optional<dictionary>& given) {
     const std::size_t present = std::min<std::size_t>(4, in.rest.size());
     require(present > 0, "the input has no bytes", fault::truncated);
     require(little_endian(in.rest.first(present)) == bits(0x4C46488F, 0, 8 * present - 1), "the magic",
@@ -33,8 +34,11 @@ frame_header read_frame_header(reader& in, bool is_first, const std::optional<di
     const std::uint64_t size_and_flags = little_endian(header.subspan(5, 1));
     const std::uint64_t size_log = bits(size_and_flags, 0, 4);
     require(header[4] == std::byte{1}, "the version", fault::unsupported);
-    require(bits(size_and_flags, 6, 7) == 0, "the frame's flags", fault::unsupported);
+    require(bits(size_and_flags, 5, 7) <= 2, "the frame's flags", fault::unsupported);
     require(size_log >= 12 && size_log <= 22, "the block size", fault::unsupported);
+    const std::uint64_t names = bits(size_and_flags, 6, 6) == 1 ? little_endian(header.subspan(6, 4)) : 0;
+    require(bits(names, 0, 15) == latest_name, "the previous name");
+    latest_name = bits(names, 16, 31);
     const bool needs_dictionary = bits(size_and_flags, 5, 5) == 1;
     require(!needs_dictionary || (given && bits(given->id, 0, 15) == little_endian(header.subspan(6, 2))),
             "the frame's dictionary", fault::wrong_dictionary);
@@ -145,8 +149,9 @@ void read_end_record(reader& in, const record_header& record, const std::vector<
     require(std::ranges::equal(in.take(record.payload_size), payload), "the end record's payload");
 }
 
-void read_frame(reader& in, decoded& result, const std::optional<dictionary>& given) {
-    const frame_header frame = read_frame_header(in, result.frames == 0, given);
+void read_frame(reader& in, decoded& result, std::uint64_t& latest_name,
+                const std::optional<dictionary>& given) {
+    const frame_header frame = read_frame_header(in, result.frames == 0, latest_name, given);
     std::vector<position> positions{{.previous_check = frame.tag}};
     for (;;) {
         const record_header record = read_record_header(in, frame, positions.back());
@@ -162,11 +167,13 @@ void read_frame(reader& in, decoded& result, const std::optional<dictionary>& gi
 void decode(view input, decoded& result, const std::optional<dictionary>& given) {
     reader in{input, fault::truncated};
     result = {};
+    std::uint64_t latest_name = 0;
     do {
-        read_frame(in, result, given);
+        read_frame(in, result, latest_name, given);
         ++result.frames;
         while (!in.rest.empty() && in.rest[0] == std::byte{0}) in.take(1);
     } while (!in.rest.empty());
+    require(latest_name == 0, "the input ends in a series", fault::truncated);
 }
 
 }  // namespace hufflow::reference

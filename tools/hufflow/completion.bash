@@ -40,9 +40,9 @@ _hufflow() {
                 _hufflow_offer -W '--analyze --best --block-size --cat --compat --compress --decompress
                     --dictionary --dictionary-size --dot --element-size --fast --flush-timeout --force
                     --help --huffman-only --json --keep --list --max-size --message --name --no-lines
-                    --no-name --no-sparse --output --quiet --range --recompress --record-size --recover --recursive
-                    --rm --row-size --silent --stdout --suffix --synchronous --test --threads --train
-                    --verbose --version' -- "$current"
+                    --no-name --no-sparse --output --quiet --range --recompress --record-size --recover
+                    --recursive --rm --row-size --rsyncable --silent --stdout --suffix --synchronous --test
+                    --threads --train --verbose --version' -- "$current"
             else
                 _hufflow_offer_inputs "$current"
             fi

@@ -216,6 +216,7 @@ encoder encoder_for(const options& settings) {
     codec.set(encoder_option::compat, settings.compat);
     codec.set(encoder_option::record_size, settings.record_size);
     codec.set(encoder_option::row_size, settings.row_size);
+    codec.set(encoder_option::rsyncable, settings.rsyncable ? 1 : 0);
     codec.set_dictionary(settings.shared);
     return codec;
 }

@@ -27,7 +27,7 @@ po::options_description known_flags() {
     plain({"compress,z", "decompress,uncompress,d", "test,t", "list,l", "analyze", "recover", "json", "dot"});
     plain({"stdout,to-stdout,c", "force,f", "keep,k", "rm", "recursive,r", "no-name,n", "no-sparse"});
     plain({"fast,1", ",2", ",3", ",4", ",5", ",6", ",7", ",8", "best,9", "huffman-only", "no-lines"});
-    plain({"cat", "recompress", "name,N", "synchronous"});
+    plain({"cat", "recompress", "rsyncable", "name,N", "synchronous"});
     plain({"quiet,silent,q", "verbose,v", "help,h", "version,V"});
     plain({"train", "message"});
     with_values({"dictionary,D", "dictionary-size"});

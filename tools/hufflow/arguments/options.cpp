@@ -85,6 +85,10 @@ void store_flags(const flag_values& given, options& result) {
 void store_tuning(const flag_values& given, options& result) {
     result.huffman_only = given.contains("huffman-only");
     if (!result.huffman_only) result.codec.block_size = detail::block_size_for(result.codec.level);
+    result.rsyncable = given.contains("rsyncable");
+    // Its blocks are from half full to full, which would cost the default level's small ones too many
+    // matches.
+    if (result.rsyncable && result.codec.level == default_level) result.codec.block_size *= 2;
     result.no_lines = given.contains("no-lines");
     store_value(given, "compat", parse_release, result.compat);
     store_value(given, "threads", parse_threads, result.codec.threads);
@@ -108,6 +112,7 @@ void check_combination(const flag_values& given, const options& result) {
     refuse_with("analyze", {"test", "list", "decompress", "recursive"});
     refuse_with("cat", {"compress", "test", "list", "analyze", "output", "range", "recover"});
     refuse_with("recompress", {"decompress", "cat", "test", "list", "analyze"});
+    refuse_with("rsyncable", {"huffman-only", "dictionary", "flush-timeout", "message"});
     refuse_with("list", {"test"});
     refuse_with("output", {"stdout", "test", "list", "analyze"});
     refuse_with("train", {"decompress", "test", "list", "analyze", "message", "dictionary", "rm", "compat",
@@ -212,6 +217,7 @@ Tuning:
       --huffman-only      seek no matches or records; release 1.0 reads this
       --no-lines          never cut tables, logs or JSON lines into columns
       --compat=RELEASE    write only what that release reads: 1.0 or 1.1
+      --rsyncable         keep a change in the input local in the output
   -T, --threads=N         use N threads; default 0, one for each usable core
       --block-size=SIZE   a power of two from 4K to 4M; default 256K,
                           but for matches 1M at -5 to -8, and 4M at -9

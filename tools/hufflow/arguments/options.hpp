@@ -36,6 +36,7 @@ struct options {
     params codec{.threads = 0};
     bool huffman_only = false;
     bool no_lines = false;
+    bool rsyncable = false;
     unsigned compat = 0;
     std::size_t record_size = 0;                 ///< 0: detect.
     std::size_t row_size = 0;                    ///< 0: detect.
