@@ -9,9 +9,7 @@
 #include <boost/iostreams/filter/gzip.hpp>
 #include <boost/iostreams/filter/zlib.hpp>
 
-#include <array>
 #include <concepts>
-#include <cstddef>
 #include <ios>
 #include <memory>
 
@@ -26,18 +24,26 @@ struct any_decoder : mixed_decoder {
     }
 };
 
+/// The settings that are least often larger or slower than zlib; docs/moving-from-gzip.md has the figures.
+constexpr params params_for_zlib_level(int level) {
+    if (level == 0) return {.level = min_level};
+    if (level <= 3) return {.level = 4};
+    if (level <= 5) return {.level = 5};
+    return {.level = level == 6 ? 5 : 6, .block_size = 2 * default_block_size};
+}
+
 /// Lets `compressor` take `zlib_params` and `gzip_params`. Their level is matched by its result, not its
 /// number. The strategy counts only if it is `huffman_only`, and the other fields not at all.
 template <std::derived_from<io::zlib_params> Params>
 struct foreign_params<Params> {
     static compressor_settings translate(const io::zlib_params& given) {
-        constexpr std::array level_for{1, 4, 5, 5, 6, 6, 7, 7, 7, 7};
         constexpr int zlib_default = 6;
+        constexpr int zlib_best = 9;
         const int level = given.level == io::zlib::default_compression ? zlib_default : given.level;
-        if (level < 0 || level >= std::ssize(level_for))
+        if (level < 0 || level > zlib_best)
             throw error(errc::bad_parameter, "zlib's level must be from -1 to 9");
         compressor_settings settings;
-        settings.basic.level = level_for[static_cast<std::size_t>(level)];
+        settings.basic = params_for_zlib_level(level);
         if (given.strategy == io::zlib::huffman_only) settings.options[encoder_option::huffman_only] = 1;
         return settings;
     }
