@@ -3,7 +3,7 @@
 set -euo pipefail
 export LC_ALL=C
 
-readonly all_parts=(main smallest huffman messages command hostile)
+readonly all_parts=(main smallest huffman messages short command hostile)
 
 if (($# < 2)) || [[ ! -x $1/hufflow-bench || ! -d $2/bytes ]]; then
     cat >&2 << END
@@ -68,6 +68,11 @@ part_messages() {
     paragraphs '^[|] All ' | replace docs/benchmarks.md messages
 }
 
+part_short() {
+    "$build/hufflow-short" lines/*.log lines/*.jsonl > "$work/report"
+    paragraphs '^[|]' | replace docs/benchmarks.md short
+}
+
 part_command() {
     "$root/bench/process.sh" -x "$build/hufflow" -s 300000000 -n 3 -p 'lz4,zstd -1 -T0' -m null . > "$work/report"
     paragraphs '^[|]' | replace docs/benchmarks.md command
@@ -91,6 +96,7 @@ for part; do
         smallest) part_smallest ;;
         huffman) part_huffman ;;
         messages) part_messages ;;
+        short) part_short ;;
         command) part_command ;;
         hostile) part_hostile ;;
         *) echo "${0##*/}: the parts are ${all_parts[*]}, not '$part'" >&2 && exit 1 ;;

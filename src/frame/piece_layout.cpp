@@ -1,31 +1,10 @@
 #include "frame/piece_layout.hpp"
 
-#include "base/byte_order.hpp"
 #include "frame/varint.hpp"
-#include "pieces/decoder.hpp"
 
 #include <hufflow/error.hpp>
 
 namespace hufflow::frame {
-namespace {
-
-constexpr std::size_t piece_check_size = 4;
-
-/// After the check comes a little-endian integer. Its lowest set bit tells its form, and above that bit lie
-/// the original size less one and the payload size less one. It is 0 in the closing mark.
-struct size_form {
-    std::size_t bytes;
-    unsigned original_bits;
-};
-constexpr std::array<size_form, 3> size_forms{{{2, 9}, {3, 12}, {6, 22}}};
-
-/// One past the last form if there is none.
-unsigned form_of(std::span<const std::byte> header) noexcept {
-    const auto first = std::to_integer<unsigned>(header[piece_check_size]);
-    return static_cast<unsigned>(std::countr_zero(first | 1U << size_forms.size()));
-}
-
-}  // namespace
 
 opening_record::opening_record(const frame_header& frame, const position& at) noexcept {
     std::byte* const payload = &bytes_[header_size];
@@ -58,57 +37,8 @@ std::optional<position> opening_record::position_in(const record_header& claims,
     return position{*blocks, *content_offset, *frame_offset, claims.check};
 }
 
-std::size_t piece_header_size(std::span<const std::byte> start) noexcept {
-    const unsigned form = form_of(start);
-    return form < size_forms.size() ? piece_check_size + size_forms[form].bytes : min_piece_header_size;
-}
-
-std::optional<std::uint32_t> check_in_closing_mark(std::span<const std::byte> bytes) noexcept {
-    if (base::load_ordered<std::uint16_t>(&bytes[piece_check_size]) != 0) return std::nullopt;
-    return base::load_ordered<std::uint32_t>(bytes.data());
-}
-
-std::size_t write_piece_header(const piece_header& header, std::byte* end) noexcept {
-    std::size_t size = min_piece_header_size;
-    std::uint64_t sizes = 0;
-    for (unsigned form = 0; !header.closes_block(); ++form) {
-        const auto [bytes, original_bits] = size_forms[form];
-        sizes =
-            ((std::uint64_t{header.payload_size - 1} << original_bits | (header.original_size - 1)) << 1 | 1)
-            << form;
-        size = piece_check_size + bytes;
-        if ((header.original_size - 1) >> original_bits == 0 && sizes >> 8 * bytes == 0) break;
-    }
-    std::byte* next = end - size;
-    base::store_ordered(next, header.check);
-    for (next += piece_check_size; next != end; ++next, sizes >>= 8) *next = static_cast<std::byte>(sizes);
-    return size;
-}
-
 piece_trail::piece_trail(const block_record& opening, std::size_t block_size) noexcept
     : opening_(opening), block_size_(block_size), check_(opening.at.previous_check) {}
-
-std::optional<piece_header> piece_trail::try_header(std::span<const std::byte> bytes) const noexcept {
-    piece_header header{.check = base::load_ordered<std::uint32_t>(bytes.data()),
-                        .own_size = piece_header_size(bytes)};
-    // The header's last 6 bytes end with the integer, whatever its form.
-    const std::byte* const last_six = &bytes[header.own_size - min_piece_header_size];
-    std::uint64_t sizes = base::load_ordered<std::uint32_t>(last_six) |
-                          std::uint64_t{base::load_ordered<std::uint16_t>(last_six + 4)} << 32;
-    sizes >>= 8 * (max_piece_header_size - header.own_size);
-
-    const unsigned form = form_of(bytes);
-    if (form == size_forms.size()) {
-        return sizes == 0 && header.check == check_ && original_size_ != 0 ? std::optional(header)
-                                                                           : std::nullopt;
-    }
-    sizes >>= form + 1;
-    const unsigned original_bits = size_forms[form].original_bits;
-    header.original_size = static_cast<std::size_t>(sizes & ((1U << original_bits) - 1)) + 1;
-    header.payload_size = static_cast<std::size_t>(sizes >> original_bits) + 1;
-    const bool fits = !is_full() && header.original_size <= block_size_ - original_size_;
-    return fits && header.payload_size <= header.original_size ? std::optional(header) : std::nullopt;
-}
 
 piece_header piece_trail::read_header(std::span<const std::byte> bytes) const {
     const auto header = try_header(bytes);
@@ -120,29 +50,18 @@ void piece_trail::refuse_header() const {
     throw error(errc::corrupt, "a piece's header is damaged", input_offset());
 }
 
-std::optional<piece_header> piece_trail::whole_piece_in(std::span<const std::byte> bytes) const noexcept {
-    if (bytes.size() < min_piece_header_size || bytes.size() < piece_header_size(bytes)) return std::nullopt;
-    const auto header = try_header(bytes);
-    return header && header->size_with_payload() <= bytes.size() ? header : std::nullopt;
-}
-
-void piece_trail::restore(pieces::decoder& codec, const piece_header& header,
-                          std::span<const std::byte> payload) const {
-    const std::uint32_t hash =
-        codec.decode(payload, input_offset() + header.own_size, header.original_size, content_offset());
-    if (chain(check_, hash) != header.check)
-        throw error(errc::corrupt, "a piece's checksum does not match", input_offset());
+void piece_trail::refuse_check() const {
+    throw error(errc::corrupt, "a piece's checksum does not match", input_offset());
 }
 
 std::size_t piece_trail::pass_all(std::span<const std::byte> bytes) noexcept {
-    auto rest = bytes;
-    while (!is_closed_) {
-        const auto header = whole_piece_in(rest);
-        if (!header) break;
-        pass(*header);
-        rest = rest.subspan(header->size_with_payload());
-    }
-    return bytes.size() - rest.size();
+    HUFFLOW_ASSERT(!is_closed_);
+    const std::size_t before = size_;
+    for_each_in(bytes, [this](const piece_header& header, std::span<const std::byte> /*payload*/) {
+        pass(header);
+        return !is_closed_;
+    });
+    return size_ - before;
 }
 
 block_record piece_trail::block() const noexcept {

@@ -3,13 +3,11 @@
 
 #include "base/sizes.hpp"
 #include "frame/layout.hpp"
+#include "frame/piece_header.hpp"
+#include "pieces/decoder.hpp"
 
 #include <algorithm>
 #include <array>
-
-namespace hufflow::pieces {
-class decoder;
-}
 
 namespace hufflow::frame {
 
@@ -43,30 +41,6 @@ private:
     std::size_t size_ = 0;
 };
 
-/// The closing mark has the least size too. That many bytes tell any header's size.
-inline constexpr std::size_t min_piece_header_size = 6;
-inline constexpr std::size_t max_piece_header_size = 10;
-
-/// A piece's header, or the block's closing mark, which has no sizes and repeats the last check.
-struct piece_header {
-    std::uint32_t check = 0;
-    std::size_t original_size = 0;
-    std::size_t payload_size = 0;
-    std::size_t own_size = min_piece_header_size;
-
-    [[nodiscard]] bool closes_block() const noexcept { return original_size == 0; }
-    [[nodiscard]] std::size_t size_with_payload() const noexcept { return own_size + payload_size; }
-};
-
-/// Of the header that `start` begins with. Requires `min_piece_header_size` bytes.
-std::size_t piece_header_size(std::span<const std::byte> start) noexcept;
-
-/// Nothing if the bytes cannot be a closing mark. Requires `min_piece_header_size` of them.
-std::optional<std::uint32_t> check_in_closing_mark(std::span<const std::byte> bytes) noexcept;
-
-/// Writes the shortest header that gives these values just before `end`, and returns its size.
-std::size_t write_piece_header(const piece_header& header, std::byte* end) noexcept;
-
 /// Follows the pieces of one block.
 class piece_trail {
 public:
@@ -74,18 +48,35 @@ public:
     /// `opening` has the kind `pieced`.
     piece_trail(const block_record& opening, std::size_t block_size) noexcept;
 
-    /// The next header, unless it breaks the block's rules. Requires piece_header_size(bytes) bytes.
-    [[nodiscard]] std::optional<piece_header> try_header(std::span<const std::byte> bytes) const noexcept;
+    /// The next header, unless it breaks the block's rules. Requires piece_header::size_of(bytes) bytes.
+    [[nodiscard]] std::optional<piece_header> try_header(std::span<const std::byte> bytes) const noexcept {
+        const piece_header header = piece_header::read(bytes);
+        return allows(header) ? std::optional(header) : std::nullopt;
+    }
     [[nodiscard]] piece_header read_header(std::span<const std::byte> bytes) const;
 
     [[noreturn]] void refuse_header() const;
 
-    /// The next header, if `bytes` begins with it and all its payload, and it breaks no rule.
-    [[nodiscard]] std::optional<piece_header> whole_piece_in(std::span<const std::byte> bytes) const noexcept;
+    /// Calls `visit(header, payload)` for each piece or closing mark that lies whole at the start of `bytes`
+    /// and breaks no rule. It must pass the piece on this trail, or return false to stop.
+    template <class Visit>
+    void for_each_in(std::span<const std::byte> bytes, Visit visit) const {
+        while (bytes.size() >= max_piece_header_size ||
+               (bytes.size() >= min_piece_header_size && bytes.size() >= piece_header::size_of(bytes))) {
+            const piece_header header = piece_header::read(bytes);
+            if (!allows(header) || header.size_with_payload() > bytes.size()) return;
+            if (!visit(header, bytes.subspan(header.own_size, header.payload_size))) return;
+            bytes = bytes.subspan(header.size_with_payload());
+        }
+    }
 
     /// Decodes and checks the next piece, which `codec` adds to its content.
     void restore(pieces::decoder& codec, const piece_header& header,
-                 std::span<const std::byte> payload) const;
+                 std::span<const std::byte> payload) const {
+        const std::uint32_t hash =
+            codec.decode(payload, input_offset() + header.own_size, header.original_size, content_offset());
+        if (chain(check_, hash) != header.check) refuse_check();
+    }
 
     void pass(const piece_header& header) noexcept {
         check_ = header.check;
@@ -107,7 +98,7 @@ public:
             const std::uint64_t left = end - input_offset();
             const auto bytes = input.read(input_offset(), base::at_most(left, step));
             if (pass_all(bytes) != 0) continue;
-            if (bytes.size() < min_piece_header_size || bytes.size() < piece_header_size(bytes)) break;
+            if (bytes.size() < min_piece_header_size || bytes.size() < piece_header::size_of(bytes)) break;
             const auto long_piece = try_header(bytes);
             if (!long_piece) return false;
             if (long_piece->size_with_payload() > left) break;
@@ -131,6 +122,13 @@ public:
     [[nodiscard]] block_record block() const noexcept;
 
 private:
+    [[nodiscard]] bool allows(const piece_header& header) const noexcept {
+        if (header.payload_size > header.original_size) return false;
+        if (header.closes_block()) return header.check == check_ && original_size_ != 0;
+        return size_ < block_size_ && header.original_size <= block_size_ - original_size_;
+    }
+    [[noreturn]] void refuse_check() const;
+
     block_record opening_;
     std::size_t block_size_ = 0;
     std::uint32_t check_ = 0;

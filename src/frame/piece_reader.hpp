@@ -8,14 +8,25 @@ namespace hufflow::frame {
 /// Decodes a block's pieces as they arrive, and holds their bytes until they have been taken.
 class piece_reader {
 public:
-    void reset() noexcept;
+    void reset() noexcept {
+        codec_.clear();
+        taken_ = checked_ = 0;
+    }
 
     /// Requires that ready() is empty. `shared` must stay in place until the next start.
-    void start(const pieces::prepared_dictionary& shared) noexcept;
+    void start(const pieces::prepared_dictionary& shared) noexcept {
+        HUFFLOW_ASSERT(!has_ready());
+        codec_.start(shared);
+        taken_ = checked_ = 0;
+    }
 
     /// Restores the piece that `trail` is at, and returns its bytes. If it throws, ready() stays as it was.
     std::span<const std::byte> add(const piece_trail& trail, const piece_header& header,
-                                   std::span<const std::byte> payload);
+                                   std::span<const std::byte> payload) {
+        trail.restore(codec_, header, payload);
+        checked_ += header.original_size;
+        return codec_.content().last(header.original_size);
+    }
 
     /// The checked bytes that are left to take. The span lasts until the next add().
     [[nodiscard]] std::span<const std::byte> ready() const noexcept {

@@ -8,6 +8,7 @@ static_assert(2 * header_size + opening_record::max_payload_size + max_piece_hea
               base::buffer::headroom);
 
 void piece_writer::reset() noexcept {
+    has_started_ = false;
     open_size_ = 0;
     piece_is_due_ = false;
     mark_is_due_ = false;
@@ -17,7 +18,8 @@ void piece_writer::add(std::span<const std::byte> original, std::uint64_t conten
                        const block::settings& how, const pieces::prepared_dictionary& shared) {
     HUFFLOW_ASSERT(!is_due() && !original.empty() && open_size_ + original.size() <= how.block_size);
     opening_is_due_ = open_size_ == 0;
-    if (opening_is_due_) codec_.start(shared);
+    if (opening_is_due_)
+        std::exchange(has_started_, true) ? codec_.start_next_block(shared) : codec_.start(shared);
     block_size_ = how.block_size;
     content_offset_ = content_offset;
     piece_size_ = original.size();
@@ -45,7 +47,7 @@ std::span<std::byte> piece_writer::seal(ledger& blocks, block::transform_tally& 
         const std::uint32_t previous_check =
             opening_is_due_ ? blocks.next().previous_check : trail_.last_check();
         piece_header header{chain(previous_check, piece_.hash), piece_size_, piece_.payload_size};
-        header.own_size = write_piece_header(header, start);
+        header.write_before(start);
         start -= header.own_size;
         end += header.payload_size;
         if (opening_is_due_) {
@@ -58,9 +60,9 @@ std::span<std::byte> piece_writer::seal(ledger& blocks, block::transform_tally& 
         tally += piece_.transforms;
     }
     if (std::exchange(mark_is_due_, false) || trail_.is_full()) {
-        const piece_header mark{trail_.last_check()};
+        piece_header mark{trail_.last_check()};
         end += mark.own_size;
-        write_piece_header(mark, end);
+        mark.write_before(end);
         trail_.pass(mark);
         blocks.add(trail_.block().header);
         open_size_ = 0;

@@ -41,6 +41,7 @@ private:
     piece_trail trail_;  // of the pieces that were sealed
     std::size_t block_size_ = 0;
     std::size_t open_size_ = 0;
+    bool has_started_ = false;  // on this frame
     bool piece_is_due_ = false;
     bool opening_is_due_ = false;
     bool mark_is_due_ = false;

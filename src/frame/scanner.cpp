@@ -52,13 +52,6 @@ bool scanner::pass(std::span<const std::byte> bytes) {
     return true;
 }
 
-void scanner::pass_piece(const piece_header& header) noexcept {
-    pieces_.pass(header);
-    totals_.compressed_size = pieces_.input_offset();
-    totals_.original_size += header.original_size;
-    expect(part::piece_header, min_piece_header_size);
-}
-
 void scanner::pass_pieces(const piece_trail& ahead) {
     if (ahead.is_closed()) ledger_.add(ahead.block().header);
     totals_.compressed_size = ahead.input_offset();
@@ -66,11 +59,6 @@ void scanner::pass_pieces(const piece_trail& ahead) {
     pieces_ = ahead;
     ahead.is_closed() ? expect(part::record_header, header_size)
                       : expect(part::piece_header, min_piece_header_size);
-}
-
-void scanner::expect(part next, std::size_t size) noexcept {
-    next_ = next;
-    wanted_ = size;
 }
 
 void scanner::pass_record_header(header_view bytes) {
@@ -88,7 +76,7 @@ void scanner::pass_record_header(header_view bytes) {
 }
 
 bool scanner::pass_piece_header(std::span<const std::byte> bytes) {
-    wanted_ = piece_header_size(bytes);
+    wanted_ = piece_header::size_of(bytes);
     if (bytes.size() < wanted_) return false;
     piece_ = pieces_.read_header(bytes);
     if (piece_.closes_block()) {

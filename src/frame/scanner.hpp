@@ -57,7 +57,12 @@ public:
     bool pass(std::span<const std::byte> bytes);
 
     /// Passes a piece with its header. Requires pieces(), and !piece().
-    void pass_piece(const piece_header& header) noexcept;
+    void pass_piece(const piece_header& header) noexcept {
+        pieces_.pass(header);
+        totals_.compressed_size = pieces_.input_offset();
+        totals_.original_size += header.original_size;
+        expect(part::piece_header, min_piece_header_size);
+    }
 
     /// Moves on to where `ahead` is: a copy of pieces() that has passed some more. Requires !piece().
     void pass_pieces(const piece_trail& ahead);
@@ -76,7 +81,10 @@ private:
         end_payload
     };
 
-    void expect(part next, std::size_t size) noexcept;
+    void expect(part next, std::size_t size) noexcept {
+        next_ = next;
+        wanted_ = size;
+    }
     void pass_record_header(header_view bytes);
     bool pass_piece_header(std::span<const std::byte> bytes);
     void match_opening_record(std::span<const std::byte> bytes);

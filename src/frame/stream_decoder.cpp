@@ -254,12 +254,12 @@ std::size_t stream_decoder::take_pieces(std::span<const std::byte> in, bool outl
     if (trail == nullptr || scanner_.piece() != nullptr || gathered_ != 0) return 0;
     const std::uint64_t start = trail->input_offset();
     if (trail->original_size() != 0 || !submit_pieces(in, outlives_jobs)) {
-        while (const auto header = trail->whole_piece_in(in)) {
-            if (header->closes_block()) break;
-            restore_piece(*header, in.subspan(header->own_size, header->payload_size));
-            scanner_.pass_piece(*header);
-            in = in.subspan(header->size_with_payload());
-        }
+        trail->for_each_in(in, [this](const piece_header& header, std::span<const std::byte> payload) {
+            if (header.closes_block()) return false;
+            restore_piece(header, payload);
+            scanner_.pass_piece(header);
+            return true;
+        });
     }
     return static_cast<std::size_t>(scanner_.totals().compressed_size - start);
 }
@@ -282,11 +282,12 @@ bool stream_decoder::submit_pieces(std::span<const std::byte> in, bool outlives_
     return true;
 }
 
-void stream_decoder::restore_piece(const piece_header& header, std::span<const std::byte> payload) {
+[[gnu::always_inline]] inline void stream_decoder::restore_piece(const piece_header& header,
+                                                                 std::span<const std::byte> payload) {
     const piece_trail& trail = *scanner_.pieces();
     const std::uint64_t offset = scanner_.totals().original_size;
-    check_output_size(offset + header.original_size);
-    if (trail.original_size() == 0) {
+    if (offset + header.original_size > output_limit()) check_output_size(offset + header.original_size);
+    if (trail.original_size() == 0) [[unlikely]] {
         tally_ += piece_coder().tally();
         pieces_->start(*shared_);
     }

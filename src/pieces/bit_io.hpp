@@ -3,6 +3,7 @@
 
 #include "base/byte_order.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -38,15 +39,20 @@ private:
     unsigned count_ = 0;
 };
 
-/// Checks nothing: a refill reads 8 bytes from next(), and moves that on by at most 7.
+/// It reads no byte outside its string, but goes on past the end with arbitrary bits. So a loop over it needs
+/// no check of its own, and the caller compares bits_taken() once.
 class bit_reader {
 public:
-    explicit bit_reader(const std::uint8_t* start) noexcept : next_(start) {}
+    /// Requires size >= 8.
+    bit_reader(const std::uint8_t* start, std::size_t size) noexcept
+        : start_(start), last_word_(size - sizeof held_) {}
 
     /// The address does not depend on the codes taken since the last refill, so the load can start early.
     /// After Fabian Giesen's "Reading bits in far too many ways".
     void refill() noexcept {
-        held_ |= base::load_ordered<std::uint64_t, true>(next_) >> count_;
+        const std::size_t word = std::min(next_, last_word_);
+        held_ |=
+            base::load_ordered<std::uint64_t, true>(start_ + word) << (8 * (next_ - word) % 64) >> count_;
         next_ += (63 - count_) / 8;
         count_ |= bits_per_step;
     }
@@ -65,14 +71,12 @@ public:
         return bits;
     }
 
-    [[nodiscard]] const std::uint8_t* next() const noexcept { return next_; }
-
-    [[nodiscard]] std::size_t bits_taken_since(const std::uint8_t* start) const noexcept {
-        return 8 * static_cast<std::size_t>(next_ - start) - count_;
-    }
+    [[nodiscard]] std::size_t bits_taken() const noexcept { return 8 * next_ - count_; }
 
 private:
-    const std::uint8_t* next_;
+    const std::uint8_t* start_;
+    std::size_t last_word_;
+    std::size_t next_ = 0;
     std::uint64_t held_ = 0;  // in the high bits
     unsigned count_ = 0;
 };

@@ -1,12 +1,21 @@
 #include "pieces/decoder.hpp"
 
 #include "kernels/kernel.hpp"
+#include "kernels/shared/hash.hpp"
 
 namespace hufflow::pieces {
 namespace {
 
 bool holds_sequences(std::span<const std::byte> payload, std::size_t size) noexcept {
     return payload.size() < size && starts_sequence_payload(std::to_integer<unsigned>(payload[0]));
+}
+
+/// XXH3 uses no vectors up to this size, so a kernel would add only a call.
+std::uint32_t hash_of_piece(byte_span piece, std::uint64_t seed) {
+    constexpr std::size_t max_scalar_size = 240;
+    if (piece.size() <= max_scalar_size)
+        return static_cast<std::uint32_t>(kernels::xxh3(piece.data(), piece.size(), seed));
+    return static_cast<std::uint32_t>(kernels::active_kernel().hash(piece.data(), piece.size(), seed));
 }
 
 }  // namespace
@@ -28,7 +37,7 @@ std::uint32_t decoder::decode(std::span<const std::byte> payload, std::uint64_t 
     if (holds_sequences(payload, size)) [[likely]] {
         sequences_.decode(as_octets(payload), payload_offset, known_, size);
         tally_.add(transform_kind::matches, size);
-        return static_cast<std::uint32_t>(kernels::active_kernel().hash(piece.data(), size, hash_seed));
+        return hash_of_piece(piece, hash_seed);
     }
     const auto form = payload.size() == size ? block::form::stored : block::form::coded;
     const std::uint32_t hash =

@@ -33,9 +33,6 @@ public:
     /// Of the same pieces.
     [[nodiscard]] const block::transform_tally& tally() const noexcept { return tally_; }
 
-    /// For blocks that need no history.
-    block::decoder& blocks() noexcept { return blocks_; }
-
 private:
     history known_;
     block::transform_tally tally_;

@@ -8,29 +8,37 @@ namespace {
 /// Below this size, a block's tables and lanes cost more than its transforms can save.
 constexpr std::size_t least_contested_size = 512;
 
-/// From this size on, a block's coding is tried however well sequences did.
-constexpr std::size_t always_contested_size = std::size_t{16} << 10;
+/// From this size on, a block's coding is several times as fast both ways, so sequences must save an eighth.
+constexpr std::size_t least_handicapped_size = std::size_t{8} << 10;
+constexpr std::size_t handicap_share = 8;
 
-/// Sequences that leave less than this share of a smaller piece have found text, at which they do best.
+/// A message has no later pieces to repay a contest. Sequences that leave a quarter of a short one have found
+/// text, at which they do best, and win without.
+constexpr std::size_t max_unrivalled_size = std::size_t{16} << 10;
 constexpr std::size_t convincing_ratio = 4;
 
-constexpr unsigned walkovers_for_a_win = 7;
+constexpr unsigned max_streak = 6;
 
 /// A dictionary is worth trying on a piece of up to this many times its size.
 constexpr std::size_t dictionary_reach = 8;
 
 }  // namespace
 
-/// The first piece has no history to show for itself, so sequences get a second chance.
+/// A first win earns nothing, since sequences may have lost only for want of history.
 void encoder::contest::note_winner(bool is_block) noexcept {
-    block_wins = is_block ? block_wins + 1 : 0;
-    walkovers = block_wins == 1 ? 0 : walkovers_for_a_win;
+    streak = is_block == block_leads ? std::min(streak + 1, max_streak) : 0;
+    block_leads = is_block;
+    walkovers = (1U << streak) - 1;
 }
 
 void encoder::start(const prepared_dictionary& shared) {
+    start_next_block(shared);
+    contest_ = {};
+}
+
+void encoder::start_next_block(const prepared_dictionary& shared) {
     dictionary_ = &shared;
     sequences_.start(shared);
-    contest_ = {};
 }
 
 block::encoded encoder::encode(std::span<const std::byte> original, std::uint64_t hash_seed,
@@ -41,18 +49,20 @@ block::encoded encoder::encode(std::span<const std::byte> original, std::uint64_
     if (is_walkover) --contest_.walkovers;
 
     sequence_payload_ = {};
-    if (is_for_block_coding(piece.size(), how) || (is_walkover && contest_.block_wins != 0)) {
+    if (is_for_block_coding(piece.size(), how) || (is_walkover && contest_.block_leads)) {
         if (!is_last) sequences_.pass(piece);
         return blocks_.encode(original, hash_seed, how);
     }
 
     const byte_span payload = sequences_.encode(piece, how.level, is_last);
     const bool is_convincing =
-        piece.size() < always_contested_size && payload.size() * convincing_ratio < piece.size();
+        is_last && piece.size() < max_unrivalled_size && payload.size() * convincing_ratio < piece.size();
     if (is_contested && !is_walkover && !is_convincing) {
         const block::encoded rival = blocks_.encode(original, hash_seed, how);
-        contest_.note_winner(rival.payload_size <= payload.size());
-        if (contest_.block_wins != 0) return rival;
+        const std::size_t handicap =
+            piece.size() < least_handicapped_size ? 0 : rival.payload_size / handicap_share;
+        contest_.note_winner(rival.payload_size <= payload.size() + handicap);
+        if (contest_.block_leads) return rival;
     }
     const auto hash =
         static_cast<std::uint32_t>(kernels::active_kernel().hash(piece.data(), piece.size(), hash_seed));

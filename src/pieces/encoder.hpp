@@ -21,19 +21,21 @@ public:
     /// `shared` must stay in place until the next start.
     void start(const prepared_dictionary& shared);
 
+    /// The same, but it remembers which coding has suited the data so far.
+    void start_next_block(const prepared_dictionary& shared);
+
     /// As block::encoder's. `is_last` if no piece will follow. After a throw, the encoder needs a new start.
     block::encoded encode(std::span<const std::byte> original, std::uint64_t hash_seed,
                           const block::settings& how, bool is_last);
     void write(std::span<std::byte> payload) const;
 
-    /// For blocks that need no history, between one start's pieces and the next start.
-    block::encoder& blocks() noexcept { return blocks_; }
-
 private:
-    /// Coding a piece both ways takes the time of both, so a clear winner gets the next few to itself.
+    /// Coding a piece both ways takes the time of both, so each win in a row doubles the time to the next
+    /// try.
     struct contest {
-        unsigned block_wins = 0;  // in a row
-        unsigned walkovers = 0;   // left to the last winner
+        bool block_leads = false;
+        unsigned streak = 0;     // the leader's wins in a row, after its first
+        unsigned walkovers = 0;  // the pieces that it still gets without a contest
 
         void note_winner(bool is_block) noexcept;
     };

@@ -6,10 +6,6 @@
 namespace hufflow::pieces {
 namespace {
 
-/// The bits are read from a copy with zeros after it. The reader's place is checked once for each sequence
-/// or group of literals. It may then be 8 bytes beyond the bits, and refills at most four more times.
-constexpr std::size_t bits_margin = 64;
-
 /// What a match copies whatever its length. More would be wasted, and less would often take a branch.
 constexpr std::size_t match_stride = history::margin;
 
@@ -24,16 +20,25 @@ void copy_overlapping(std::uint8_t* to, std::size_t offset, std::size_t length) 
     copy_in_strides<copy_step>(to + copy_step, to + copy_step - far_offset, length - copy_step);
 }
 
+[[noreturn, gnu::noinline]] void refuse(const char* fault, std::uint64_t payload_offset) {
+    throw error(errc::corrupt, fault, payload_offset);
+}
+
+/// With one store, which the reader's load then need not wait for.
+byte_span pad(byte_span few, std::array<std::uint8_t, sizeof(std::uint64_t)>& word) noexcept {
+    std::uint64_t bytes = 0;
+    for (std::size_t i = 0; i < few.size(); ++i) bytes |= std::uint64_t{few[i]} << 8 * i;
+    base::store_ordered(word.data(), bytes);
+    return word;
+}
+
 /// The bits of one payload, as symbols.
 class symbol_reader {
 public:
-    symbol_reader(byte_span padded_bits, const by_alphabet<const decoding_table*>& tables) noexcept
-        : bits_(padded_bits.data()),
-          limit_(padded_bits.data() + padded_bits.size() + sizeof(std::uint64_t)),
-          tables_(tables) {}
+    symbol_reader(bit_reader bits, const by_alphabet<const decoding_table*>& tables) noexcept
+        : bits_(bits), tables_(tables) {}
 
     bit_reader& bits() noexcept { return bits_; }
-    [[nodiscard]] bool has_overrun() const noexcept { return bits_.next() > limit_; }
 
     [[nodiscard]] decoding_table::entry peek(alphabet symbols) const noexcept {
         return tables_[symbols]->at[static_cast<std::size_t>(bits_.peek(code::max_length))];
@@ -54,11 +59,9 @@ public:
         return least_number(first) + bits_.take(extra_bits_of_number(first));
     }
 
-    /// Stops early if the bits run out.
     void literals(std::span<std::uint8_t> out) noexcept {
         std::size_t done = 0;
         for (; out.size() - done >= literals_per_refill; done += literals_per_refill) {
-            if (has_overrun()) return;
             bits_.refill();
             for (std::size_t i = 0; i < literals_per_refill; ++i) out[done + i] = symbol(literal_alphabet);
         }
@@ -68,20 +71,19 @@ public:
 
 private:
     bit_reader bits_;
-    const std::uint8_t* limit_;
     by_alphabet<const decoding_table*> tables_;
 };
 
-/// `token_bits` ends with the offset's extra bits. Masks choose, as a branch on the class is unpredictable.
-std::uint32_t next_offset(recent_offsets& recent, std::uint32_t offset_class,
-                          std::uint32_t token_bits) noexcept {
-    const std::uint32_t if_latest = 0U - static_cast<std::uint32_t>(offset_class == latest_class);
-    const std::uint32_t if_earlier = 0U - static_cast<std::uint32_t>(offset_class == earlier_class);
-    const std::uint32_t top_bit = (1U << offset_class) >> first_plain_class;  // 0 for those two
-    const std::uint32_t plain = top_bit | (token_bits & (top_bit - 1) & ~(if_latest | if_earlier));
-    const std::uint32_t offset = plain | (recent.latest & if_latest) | (recent.earlier & if_earlier);
-    recent = {offset, (recent.earlier & if_latest) | (recent.latest & ~if_latest)};
-    return offset;
+/// The latest offset in the low half, and the earlier one in the high half.
+using offset_pair = std::uint64_t;
+
+/// `token_bits` ends with the offset's extra bits. An index chooses, as a branch on the class is
+/// unpredictable.
+offset_pair after_token(offset_pair recent, std::uint32_t offset_class, std::uint32_t token_bits) noexcept {
+    const std::uint32_t top_bit = (1U << offset_class) >> first_plain_class;
+    const std::array<offset_pair, first_plain_class + 1> by_class{
+        recent, std::rotl(recent, 32), recent << 32 | top_bit | (token_bits & (top_bit - 1))};
+    return by_class[std::min(offset_class, first_plain_class)];
 }
 
 /// The piece as it is being filled.
@@ -94,18 +96,16 @@ struct piece_cursor {
 };
 
 /// Returns what is wrong with the sequences, or null.
-const char* run_sequences(symbol_reader& in, piece_cursor& out, recent_offsets& recent,
+const char* run_sequences(symbol_reader& in, piece_cursor& out, offset_pair& recent,
                           const history& dictionary) noexcept {
     const std::uint8_t* const dictionary_end = dictionary.end();
     const std::size_t dictionary_size = dictionary.size();
     while (out.match_bytes_left != 0) {
-        if (in.has_overrun()) [[unlikely]]
-            return "a piece's codes run past its payload";
         // A token with its extra bits takes at most 41 bits, which leaves enough for one more code.
         in.bits().refill();
         const decoding_table::entry token = in.peek(token_alphabet);
-        const std::uint32_t offset =
-            next_offset(recent, token.symbol >> run_field_bits, in.bits().take(token.length));
+        recent = after_token(recent, token.symbol >> run_field_bits, in.bits().take(token.length));
+        const auto offset = static_cast<std::uint32_t>(recent);
 
         std::size_t run = token.symbol & long_run;
         if (run == long_run) {
@@ -149,38 +149,38 @@ void sequence_decoder::start(const prepared_dictionary& shared) noexcept {
 void sequence_decoder::decode(byte_span payload, std::uint64_t payload_offset, const history& known,
                               std::size_t size) {
     HUFFLOW_ASSERT(!payload.empty() && payload.size() < size && size <= known.size());
-    payload_reader whole(payload, payload_offset);
     const bool has_tables = (payload[0] & tables_follow) != 0;
-    if (has_tables) read_tables(whole);
-    const byte_span coded = whole.rest();
+    const byte_span coded = has_tables ? read_tables({payload, payload_offset}) : payload;
 
-    const auto scratch = scratch_.reserve(2 * room_for(size) + bits_margin + copy_step);
-    auto* const padded = reinterpret_cast<std::uint8_t*>(scratch.data());
-    std::uint8_t* const literals = padded + coded.size() + bits_margin;
-    std::memset(padded + coded.size(), 0, bits_margin);
-    std::ranges::copy(coded, padded);
+    std::array<std::uint8_t, sizeof(std::uint64_t)> padded;
+    const byte_span readable = coded.size() < padded.size() ? pad(coded, padded) : coded;
+    auto* const literals = literals_.reserve_as<std::uint8_t>(room_for(size) + copy_step);
 
-    symbol_reader in({padded, coded.size()}, tables_);
+    symbol_reader in({readable.data(), readable.size()}, tables_);
     in.bits().refill();
     in.bits().skip(has_tables ? 0 : lead_bits);
     const std::size_t literal_count = in.number();
-    if (literal_count > size) whole.fail("a piece has more literals than bytes");
+    if (literal_count > size) refuse("a piece has more literals than bytes", payload_offset);
     in.literals({literals, literal_count});
 
     piece_cursor out{known.data(), known.end() - size, literals, literal_count, size - literal_count};
-    recent_offsets recent = recent_;  // a local, which the bytes written cannot alias
-    if (const char* fault = run_sequences(in, out, recent, dictionary_->content)) whole.fail(fault);
-    recent_ = recent;
+    offset_pair recent = recent_.latest | offset_pair{recent_.earlier}
+                                              << 32;  // a local, which the bytes written cannot alias
+    if (const char* fault = run_sequences(in, out, recent, dictionary_->content))
+        refuse(fault, payload_offset);
+    recent_ = {static_cast<std::uint32_t>(recent), static_cast<std::uint32_t>(recent >> 32)};
 
-    const std::size_t bits_taken = in.bits().bits_taken_since(padded);
-    if ((bits_taken + 7) / 8 != coded.size()) whole.fail("a piece's codes do not end with its payload");
-    if (((coded.back() << bits_taken % 8) & 0xFF) != 0 && bits_taken % 8 != 0) {
-        whole.fail("a piece's unused bits are not zero");
+    const std::size_t bits_taken = in.bits().bits_taken();
+    if ((bits_taken + 7) / 8 != coded.size())
+        refuse("a piece's codes do not end with its payload", payload_offset);
+    if (coded.back() % (1U << (8 * coded.size() - bits_taken)) != 0) {
+        refuse("a piece's unused bits are not zero", payload_offset);
     }
     copy_in_strides<copy_step>(out.next, out.literals, out.literals_left);
 }
 
-void sequence_decoder::read_tables(payload_reader& in) {
+/// Returns the rest of the payload.
+[[gnu::noinline]] byte_span sequence_decoder::read_tables(payload_reader in) {
     const unsigned lead = in.byte();
     if ((lead & reserved_lead_bits) != 0) in.fail("a piece has unknown flags", errc::unsupported);
     for (std::size_t i = 0; i < alphabet_count; ++i) {
@@ -188,6 +188,7 @@ void sequence_decoder::read_tables(payload_reader& in) {
         own_tables_[i].assign(read_full_lengths(in), static_cast<alphabet>(i));
         tables_[i] = &own_tables_[i];
     }
+    return in.rest();
 }
 
 }  // namespace hufflow::pieces

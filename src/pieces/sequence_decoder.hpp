@@ -16,13 +16,13 @@ public:
     void decode(byte_span payload, std::uint64_t payload_offset, const history& known, std::size_t size);
 
 private:
-    void read_tables(payload_reader& in);
+    byte_span read_tables(payload_reader in);
 
     const prepared_dictionary* dictionary_ = nullptr;
     recent_offsets recent_;
     by_alphabet<const decoding_table*> tables_{};
     by_alphabet<decoding_table> own_tables_;  // those that pieces brought
-    base::buffer scratch_;
+    base::buffer literals_;
 };
 
 }  // namespace hufflow::pieces

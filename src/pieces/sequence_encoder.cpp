@@ -12,8 +12,7 @@ namespace {
 // A review of the codes takes about as long as coding a thousand symbols. Reviews come early while the codes
 // are the default ones, and then ever more seldom. The intervals count symbols.
 constexpr std::size_t first_review_interval = 256;
-constexpr std::size_t trained_review_interval = 4096;
-constexpr std::size_t max_review_interval = 2048;
+constexpr std::size_t max_review_interval = 4096;
 
 /// About what a table takes, to rule one out before it is built.
 constexpr std::uint64_t usual_table_bits = 500;
@@ -108,7 +107,7 @@ void sequence_encoder::start(const prepared_dictionary& shared) {
     for (std::size_t i = 0; i < alphabet_count; ++i) tables_[i] = &shared.encoding[i];
     has_counts_ = false;
     unreviewed_ = 0;
-    review_interval_ = shared.has_trained_codes ? trained_review_interval : first_review_interval;
+    review_interval_ = shared.has_trained_codes ? max_review_interval : first_review_interval;
 }
 
 byte_span sequence_encoder::encode(byte_span piece, int level, bool is_last) {

@@ -121,8 +121,9 @@ std::vector<std::size_t> choose(std::span<const byte_span> segments, std::size_t
 std::vector<std::uint8_t> join(std::span<const byte_span> segments, std::span<const std::size_t> chosen,
                                std::size_t content_size) {
     std::vector<std::uint8_t> content;
-    for (auto each = chosen.rbegin(); each != chosen.rend(); ++each)
-        content.insert(content.end(), segments[*each].begin(), segments[*each].end());
+    std::for_each(chosen.rbegin(), chosen.rend(), [&](std::size_t each) {
+        content.insert(content.end(), segments[each].begin(), segments[each].end());
+    });
     content.erase(content.begin(),
                   content.end() - static_cast<std::ptrdiff_t>(std::min(content.size(), content_size)));
     return content;

@@ -70,7 +70,11 @@ std::optional<position> medium::position_in(const record& opening) {
 
 std::optional<std::uint32_t> medium::closing_mark_before(std::uint64_t offset) {
     constexpr std::size_t size = frame::min_piece_header_size;
-    return offset < size ? std::nullopt : frame::check_in_closing_mark(input.read(offset - size, size));
+    if (offset < size) return std::nullopt;
+    const auto bytes = input.read(offset - size, size);
+    if (frame::piece_header::size_of(bytes) != size) return std::nullopt;
+    const auto mark = frame::piece_header::read(bytes);
+    return mark.closes_block() && mark.payload_size == 0 ? std::optional(mark.check) : std::nullopt;
 }
 
 std::optional<record> medium::with_pieces(record opening) {

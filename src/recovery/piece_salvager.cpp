@@ -23,7 +23,7 @@ std::optional<frame::piece_header> piece_salvager::header_at(const frame::piece_
     const std::uint64_t left = input_.size() - std::min(input_.size(), trail.input_offset());
     if (left < frame::min_piece_header_size) return std::nullopt;
     const auto bytes = input_.read(trail.input_offset(), base::at_most(left, frame::max_piece_header_size));
-    const auto header = frame::piece_header_size(bytes) <= left ? trail.try_header(bytes) : std::nullopt;
+    const auto header = frame::piece_header::size_of(bytes) <= left ? trail.try_header(bytes) : std::nullopt;
     return header && header->size_with_payload() <= left ? header : std::nullopt;
 }
 

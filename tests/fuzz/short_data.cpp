@@ -4,6 +4,8 @@
 #include "support/conversation.hpp"
 #include "support/frame_builder.hpp"
 
+#include <algorithm>
+
 namespace hufflow::test {
 namespace {
 
@@ -81,7 +83,9 @@ void converse(choices& choose) {
     const bytes damaged = damage(sent.compressed, {harm});
     const recovered result = recover_all(damaged, shared);
     for (const recovered::piece& piece : result.pieces) {
-        insist(!std::ranges::search(sent.original, piece.content).empty(), "only true pieces are recovered");
+        const bytes& all = sent.original;
+        insist(std::search(all.begin(), all.end(), piece.content.begin(), piece.content.end()) != all.end(),
+               "only true pieces are recovered");
     }
     bytes out(sent.original.size());
     try {

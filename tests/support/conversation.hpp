@@ -22,7 +22,8 @@ inline std::vector<bytes> log_lines(std::size_t count, std::uint64_t seed = 1) {
     std::vector<bytes> lines;
     for (std::uint64_t time = 1'700'000'000'000; lines.size() < count; time += random() % 900) {
         std::string line = std::to_string(time);
-        for (const char each : std::string_view(shapes.at(random() % shapes.size()))) {
+        for (const char each :
+             std::string_view(shapes.at(static_cast<std::size_t>(random() % shapes.size())))) {
             line += each == '#' ? std::to_string(random() % 1000) : std::string(1, each);
         }
         lines.push_back(to_bytes(line));
