@@ -12,7 +12,7 @@ from timing import best_times, print_table
 
 import hufflow.dask
 
-BLOCKSIZE = "16MiB"
+BLOCKSIZE = "8MiB"
 
 
 def count_rows(read: partial, expected: int) -> None:
@@ -23,7 +23,7 @@ def count_rows(read: partial, expected: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", type=Path, help="a CSV file, whose rows are repeated")
-    parser.add_argument("--size", type=int, default=128 << 20)
+    parser.add_argument("--size", type=int, default=64 << 20)
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
     header, rows = arguments.table.read_bytes().split(b"\n", 1)

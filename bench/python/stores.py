@@ -120,7 +120,7 @@ def measure(
     data: np.ndarray, store: Callable[..., Iterator[tuple[str, Stored]]], rounds: int
 ) -> dict[str, Result]:
     count = -(-data.nbytes // CHUNK_SIZE)
-    length = -(-len(data) // count)
+    length = len(data) // count
     data = data[: len(data) // length * length]  # a last chunk would be padded
     stored = dict(store(data, (length, *data.shape[1:])))
     writes = best_times(

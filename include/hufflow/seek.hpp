@@ -40,6 +40,9 @@ public:
     /// `compressed` must outlive the reader.
     explicit seekable_reader(std::span<const std::byte> compressed);
     explicit seekable_reader(const std::vector<std::byte>&& temporary) = delete;
+    /// For whole frames that were cut out of a larger input, where frame_at() placed them. A series of linked
+    /// frames may go on beyond either end, so only the larger input can show that none is missing there.
+    static seekable_reader excerpt(read_at_function read_at, std::uint64_t compressed_size);
     seekable_reader(seekable_reader&&) noexcept;
     seekable_reader& operator=(seekable_reader&&) noexcept;
     ~seekable_reader();
@@ -59,6 +62,8 @@ public:
 
 private:
     class impl;
+    seekable_reader(read_at_function read_at, std::uint64_t compressed_size, bool is_excerpt);
+
     std::unique_ptr<impl> impl_;
 };
 

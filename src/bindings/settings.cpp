@@ -36,6 +36,7 @@ std::size_t compress(std::span<const std::byte> in, std::span<std::byte> out, co
 
     auto kept = encoders.take();
     if (!kept || !kept->suits(basic)) kept = std::make_unique<kept_encoder>(basic);
+    kept->codec.reset();
     wanted.further.apply_to(kept->codec);
     kept->codec.set_dictionary(wanted.shared);
     const std::size_t size = kept->codec.compress(in, out);

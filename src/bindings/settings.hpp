@@ -17,15 +17,18 @@ struct options {
     std::uint64_t compat = 0;
     bool huffman_only = false;
     bool no_lines = false;
+    bool rsyncable = false;
 
     bool operator==(const options&) const = default;
 
     void apply_to(encoder& codec) const {
+        codec.set(encoder_option::rsyncable, 0);  // it may not go with the new options
         codec.set(encoder_option::record_size, record_size);
         codec.set(encoder_option::row_size, row_size);
         codec.set(encoder_option::compat, compat);
         codec.set(encoder_option::huffman_only, huffman_only);
         codec.set(encoder_option::no_lines, no_lines);
+        codec.set(encoder_option::rsyncable, rsyncable);
     }
 };
 
@@ -66,6 +69,13 @@ struct settings {
         basic.element_size = is_number ? static_cast<unsigned>(item_size) : 0;
         further.record_size = is_flat ? 0 : if_usable(record_size);
         further.row_size = if_usable(axis * record_size);
+    }
+
+    /// An output size that is enough for `size` bytes. With `rsyncable`, each half block may be a frame.
+    [[nodiscard]] std::size_t bound(std::size_t size) const {
+        constexpr std::size_t frame_overhead = 56;
+        const std::size_t plain = compress_bound(size, basic);
+        return further.rsyncable ? plain + frame_overhead * (size / (basic.block_size / 2) + 2) : plain;
     }
 
     [[nodiscard]] encoder make_encoder() const {

@@ -93,16 +93,16 @@ block_record indexed_frame::read_block(source& input, const position& at) const 
     return block;
 }
 
-frame_finder::frame_finder(source& input) {
+frame_finder::frame_finder(source& input, bool is_excerpt) {
     try {
         require(input.size() >= header_size, 0);
         read_frame_header(input.read_header(0), 0);  // foreign data is refused before any search
-        totals_ = add_table(input, {input.size(), 0}, 0);
-        require(tables_.back().floor.name == 0, 0);
+        totals_ = add_table(input, {input.size(), 0}, 0, !is_excerpt);
+        require(is_excerpt || tables_.back().floor.name == 0, 0);
         totals_.compressed_size = input.size();
     } catch (const error& failure) {
         // From the end, a cut, a later version and damage all look alike. From the front they do not.
-        if (failure.reason() != errc::io) survey(input);
+        if (failure.reason() != errc::io && !is_excerpt) survey(input);
         throw;
     }
 }
@@ -119,17 +119,18 @@ extent frame_finder::find_frame(source& input, std::uint64_t offset) {
 }
 
 /// Lists the frames between the input offset `floor` and `top`, and returns their totals.
-summary frame_finder::add_table(source& input, mark top, std::uint64_t floor) {
+summary frame_finder::add_table(source& input, mark top, std::uint64_t floor, bool knows_top_name) {
     table added;
     summary found;
     mark at{before_padding(input, top.input_offset), top.content_after, top.name};
     do {
-        added.marks.push_back(at);
         frame_.open(input, at.input_offset);
         const std::uint64_t content_after = at.content_after + frame_.content_size();
         require(content_after >= at.content_after, at.input_offset);
         const series_link link = series_link::of(frame_.header());
+        if (found.frames == 0 && !knows_top_name) at.name = link.own;
         require(link.own == at.name, at.input_offset);
+        added.marks.push_back(at);
         at = {before_padding(input, frame_.start()), content_after, link.previous};
         ++found.frames;
         found.blocks += frame_.blocks();

@@ -40,8 +40,8 @@ private:
 /// expands one stretch of that into a further table when a read falls there.
 class frame_finder {
 public:
-    /// Opens every frame once.
-    explicit frame_finder(source& input);
+    /// Opens every frame once. An excerpt may start and end inside a series.
+    frame_finder(source& input, bool is_excerpt);
 
     [[nodiscard]] const summary& totals() const noexcept { return totals_; }
 
@@ -73,7 +73,7 @@ private:
         }
     };
 
-    summary add_table(source& input, mark top, std::uint64_t floor);
+    summary add_table(source& input, mark top, std::uint64_t floor, bool knows_top_name = true);
     void open_frame_at(source& input, std::uint64_t offset);
 
     summary totals_;

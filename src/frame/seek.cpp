@@ -15,7 +15,8 @@ namespace hufflow {
 
 class seekable_reader::impl {
 public:
-    explicit impl(frame::source input) : input_(std::move(input)), finder_(input_) {}
+    explicit impl(frame::source input, bool is_excerpt = false)
+        : input_(std::move(input)), finder_(input_, is_excerpt) {}
 
     [[nodiscard]] const summary& contents() const noexcept { return finder_.totals(); }
 
@@ -88,7 +89,14 @@ private:
 };
 
 seekable_reader::seekable_reader(read_at_function read_at, std::uint64_t compressed_size)
-    : impl_(std::make_unique<impl>(frame::source(std::move(read_at), compressed_size))) {}
+    : seekable_reader(std::move(read_at), compressed_size, false) {}
+
+seekable_reader::seekable_reader(read_at_function read_at, std::uint64_t compressed_size, bool is_excerpt)
+    : impl_(std::make_unique<impl>(frame::source(std::move(read_at), compressed_size), is_excerpt)) {}
+
+seekable_reader seekable_reader::excerpt(read_at_function read_at, std::uint64_t compressed_size) {
+    return {std::move(read_at), compressed_size, true};
+}
 
 seekable_reader::seekable_reader(std::span<const std::byte> compressed)
     : impl_(std::make_unique<impl>(frame::source(compressed))) {}

@@ -92,7 +92,7 @@ struct chunk {
 chunk encode(std::span<const std::byte> in, const filter_values& values) {
     values.check_chunk_size(in.size());
     const bindings::settings settings = values.settings();
-    chunk out(compress_bound(in.size(), settings.basic));
+    chunk out(settings.bound(in.size()));
     out.size = bindings::compress(in, out.room(), settings);
     return out;
 }

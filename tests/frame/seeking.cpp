@@ -108,6 +108,29 @@ struct forgery {
 
 BOOST_AUTO_TEST_SUITE(seeking)
 
+BOOST_AUTO_TEST_CASE(an_excerpt_may_lie_inside_a_series) {
+    const bytes original = text(30000);
+    encoder codec({.block_size = 4096});
+    codec.set(encoder_option::rsyncable, 1);
+    const bytes series = codec.compress(original);
+    seekable_reader whole(series);
+    const extent first = whole.frame_at(10000);
+    const extent last = whole.frame_at(20000);
+    const auto start = static_cast<std::size_t>(first.compressed_offset);
+    const auto size = static_cast<std::size_t>(last.compressed_offset + last.compressed_size) - start;
+    const byte_view middle = byte_view(series).subspan(start, size);
+    BOOST_CHECK(fault_of([&] { (void)seekable_reader(middle); }));
+
+    auto part = seekable_reader::excerpt(
+        [&](std::uint64_t offset, std::span<std::byte> out) {
+            std::ranges::copy(middle.subspan(static_cast<std::size_t>(offset), out.size()), out.begin());
+        },
+        size);
+    bytes out(10000);
+    BOOST_TEST(part.read(10000 - first.original_offset, out) == out.size());
+    BOOST_TEST(starts_with(byte_view(original).subspan(10000), out));
+}
+
 BOOST_AUTO_TEST_CASE(extents_say_where_frames_and_blocks_lie) {
     const bytes first = compress(text(70));
     const bytes second = compress(noise(5000), {.block_size = 4096});

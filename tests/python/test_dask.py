@@ -82,6 +82,17 @@ def test_the_file_is_read_little_more_than_once(path, blocksize, frame_size):
     assert sum(size for _, size in take_reads(path)) < 0.3 * path.stat().st_size
 
 
+def test_linked_frames_are_split_and_a_cut_between_them_is_an_error(path):
+    data = text(1_000_000)
+    packed = hufflow.compress(data, block_size=16_384, rsyncable=True)
+    path.write_bytes(packed)
+    assert "".join(read_text(f"watched://{path}", "100kB").compute()).encode() == data
+    assert sum(size for _, size in take_reads(path)) <= 1.2 * len(packed)
+    path.write_bytes(packed[: packed.rindex(packed[:4])])
+    with pytest.raises(hufflow.HufflowError, match="truncated"):
+        read_text(path)
+
+
 def test_missing_damaged_and_changed_files_are_errors(path):
     with pytest.raises(FileNotFoundError):
         read_text(path.with_name("*.none"))

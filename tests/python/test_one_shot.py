@@ -44,6 +44,13 @@ def test_long_calls_give_the_same_bytes(threads):
         hufflow.decompress(flipped(packed, -5000), threads=threads)
 
 
+def test_options_do_not_outlive_their_call():
+    noise = np.random.default_rng(1).bytes(100_000)
+    for options in ({"rsyncable": True}, {"compat": 101}, {"rsyncable": True}, {"no_lines": True}):
+        stream = hufflow.HufflowCompressor(block_size=4096, **options)
+        assert hufflow.compress(noise, block_size=4096, **options) == stream.compress(noise) + stream.flush()
+
+
 GRID = picture((60, 50), "<i4")
 BUFFERS = {
     "bytearray": bytearray(TEXT[:5000]),

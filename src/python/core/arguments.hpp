@@ -47,7 +47,8 @@ void define_compressing(Scope& scope, const char* name, Result (*call)(First, co
                         const Extra&... extra) {
     const auto gather = [call](First first, number level, std::optional<number> block_size,
                                number element_size, number record_size, number row_size, number threads,
-                               number compat, bool huffman_only, bool no_lines, const dictionary* shared) {
+                               number compat, bool huffman_only, bool no_lines, bool rsyncable,
+                               const dictionary* shared) {
         const int chosen = in_range<int>(level, "level");
         return call(first, {{.level = chosen,
                              .block_size = block_size ? in_range<std::size_t>(*block_size, "block_size")
@@ -58,12 +59,14 @@ void define_compressing(Scope& scope, const char* name, Result (*call)(First, co
                              .row_size = in_range<std::uint64_t>(row_size, "row_size"),
                              .compat = in_range<std::uint64_t>(compat, "compat"),
                              .huffman_only = huffman_only,
-                             .no_lines = no_lines},
+                             .no_lines = no_lines,
+                             .rsyncable = rsyncable},
                             or_none(shared)});
     };
     scope.def(name, gather, extra..., "level"_a = default_level, nb::kw_only(), "block_size"_a = nb::none(),
               "element_size"_a = 0, "record_size"_a = 0, "row_size"_a = 0, "threads"_a = 1, "compat"_a = 0,
-              "huffman_only"_a = false, "no_lines"_a = false, "dictionary"_a = nb::none());
+              "huffman_only"_a = false, "no_lines"_a = false, "rsyncable"_a = false,
+              "dictionary"_a = nb::none());
 }
 
 struct restore_settings {

@@ -57,7 +57,7 @@ output::output(nb::handle object, std::span<const std::byte> source) : buffer_(o
     if (PyBuffer_IsContiguous(&buffer_.view(), 'C') == 0)
         throw nb::value_error("the output must be C-contiguous");
     const auto room = bytes();
-    const std::less<const std::byte*> is_before;
+    const std::less<> is_before;
     if (is_before(room.data(), source.data() + source.size()) &&
         is_before(source.data(), room.data() + room.size())) {
         throw nb::value_error("the output overlaps the input");

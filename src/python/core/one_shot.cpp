@@ -25,6 +25,7 @@ std::size_t compress_in_steps(std::span<const std::byte> in, std::span<std::byte
         has_ended = in.empty();
         if (has_ended) codec.finish();
         for (auto ready = codec.output(); !ready.empty(); ready = codec.output()) {
+            check_output_size(size + ready.size(), out.size());
             std::ranges::copy(ready, &out[size]);
             size += ready.size();
             codec.consume(ready.size());
@@ -72,7 +73,7 @@ nb::bytes compress_buffer(nb::handle data, const bindings::settings& given) {
     const input source(data);
     if (!settings.has_hints()) source.describe(settings);
     const auto in = source.bytes();
-    new_bytes result(compress_bound(in.size(), settings.basic));
+    new_bytes result(settings.bound(in.size()));
     std::size_t size = 0;
     {
         without_gil unlocked(in.size());

@@ -28,9 +28,8 @@ void raise_interruption(const std::exception_ptr& thrown, void* /*context*/) {
 /// Each call brings the function that reads, so that this holds no reference for the collector to miss.
 class indexed_reader {
 public:
-    indexed_reader(nb::handle read_at, std::uint64_t size, const dictionary* shared)
-        : read_at_(read_at),
-          reader_([this](std::uint64_t offset, std::span<std::byte> out) { fetch(offset, out); }, size) {
+    indexed_reader(nb::handle read_at, std::uint64_t size, const dictionary* shared, bool is_excerpt)
+        : read_at_(read_at), reader_(open(size, is_excerpt)) {
         reader_.set_dictionary(or_none(shared));
     }
     indexed_reader(const indexed_reader&) = delete;
@@ -59,6 +58,11 @@ public:
     }
 
 private:
+    [[nodiscard]] seekable_reader open(std::uint64_t size, bool is_excerpt) const {
+        const auto read = [this](std::uint64_t offset, std::span<std::byte> out) { fetch(offset, out); };
+        return is_excerpt ? seekable_reader::excerpt(read, size) : seekable_reader(read, size);
+    }
+
     void fetch(std::uint64_t offset, std::span<std::byte> out) const {
         const nb::gil_scoped_acquire held;
         try {
@@ -87,8 +91,8 @@ void define_seeking(nb::module_& scope) {
         .def_ro("compressed_size", &extent::compressed_size);
 
     nb::class_<indexed_reader>(scope, "Index")
-        .def(nb::init<nb::handle, std::uint64_t, const dictionary*>(), "read_at"_a, "compressed_size"_a,
-             "dictionary"_a = nb::none())
+        .def(nb::init<nb::handle, std::uint64_t, const dictionary*, bool>(), "read_at"_a, "compressed_size"_a,
+             "dictionary"_a = nb::none(), "is_excerpt"_a = false)
         .def_prop_ro("size", &indexed_reader::size)
         .def("read", &indexed_reader::read, "read_at"_a, "offset"_a, "limit"_a)
         .def("frame_at", &indexed_reader::locate<&seekable_reader::frame_at>, "read_at"_a, "offset"_a)

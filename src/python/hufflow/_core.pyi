@@ -22,6 +22,7 @@ def compress(
     compat: int = 0,
     huffman_only: bool = False,
     no_lines: bool = False,
+    rsyncable: bool = False,
     dictionary: Dictionary | None = None,
 ) -> bytes: ...
 def decompress(
@@ -67,6 +68,7 @@ class Encoder:
         compat: int = 0,
         huffman_only: bool = False,
         no_lines: bool = False,
+        rsyncable: bool = False,
         dictionary: Dictionary | None = None,
     ) -> None: ...
     def write(self, data: Buffer, sink: _Sink) -> int: ...
@@ -92,7 +94,11 @@ class Extent:
 
 class Index:
     def __init__(
-        self, read_at: _ReadAt, compressed_size: int, dictionary: Dictionary | None = None
+        self,
+        read_at: _ReadAt,
+        compressed_size: int,
+        dictionary: Dictionary | None = None,
+        is_excerpt: bool = False,
     ) -> None: ...
     @property
     def size(self) -> int: ...

@@ -18,6 +18,7 @@ class CompressOptions(CommonOptions, total=False):
     compat: int
     huffman_only: bool
     no_lines: bool
+    rsyncable: bool
 
 
 class DecompressOptions(CommonOptions, total=False):

@@ -67,14 +67,15 @@ class Frames:
 class FrameReader:
     """Reads the original bytes of `frames`, by their offsets in the whole file."""
 
-    def __init__(self, file: Location, frames: Frames | None = None) -> None:
+    def __init__(self, file: Location, frames: Frames | None = None, *, fetch_all: bool = False) -> None:
         self._file = file
         self._start = frames.start if frames else 0
         self._compressed_start = frames.compressed_start if frames else 0
         compressed_stop = frames.compressed_stop if frames else file.size()
-        self._fetched = memoryview(b"")
+        size = compressed_stop - self._compressed_start
+        self._fetched = memoryview(file.read(self._compressed_start, size) if fetch_all else b"")
         self._fetched_offset = 0
-        self._index = _core.Index(self._read_at, compressed_stop - self._compressed_start)
+        self._index = _core.Index(self._read_at, size, is_excerpt=frames is not None)
         self.frames = Frames(
             file, self._start, self._start + self._index.size, self._compressed_start, compressed_stop
         )
@@ -123,7 +124,9 @@ class Span:
     bounds: tuple[int, ...]
 
     def open(self) -> FrameReader:
-        return FrameReader(self.frames.file, self.frames)
+        # Frames that hold little else are fetched whole, which spares a request for each header.
+        fetch_all = self.frames.stop - self.frames.start <= 1.1 * (self.bounds[-1] - self.bounds[0])
+        return FrameReader(self.frames.file, self.frames, fetch_all=fetch_all)
 
 
 def even_bounds(reader: FrameReader, blocksize: int | None, first_size: int = 0) -> Sequence[int]:
