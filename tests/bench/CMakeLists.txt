@@ -5,3 +5,7 @@ if(TARGET hufflow_bench)
         add_test(NAME hufflow-sizes COMMAND hufflow-sizes --generate 60 --max-size 300000 --allowed-breaks 3 --list)
     endif()
 endif()
+if(TARGET hufflow-short)
+    # It fails unless every message arrives at once and unchanged.
+    add_test(NAME hufflow-short COMMAND hufflow-short --rounds 1 ${PROJECT_SOURCE_DIR}/docs/format.md)
+endif()
