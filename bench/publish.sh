@@ -3,7 +3,7 @@
 set -euo pipefail
 export LC_ALL=C
 
-readonly all_parts=(main smallest huffman messages short command hostile)
+readonly all_parts=(main lines smallest huffman messages short command hostile)
 
 if (($# < 2)) || [[ ! -x $1/hufflow-bench || ! -d $2/bytes ]]; then
     cat >&2 << END
@@ -52,6 +52,15 @@ part_main() {
     "$root/bench/plot.sh" --all "$work/main.csv" "$root/docs/size-and-speed.png"
 }
 
+part_lines() {
+    bench -k best -l 4 -r 5 -p none --baseline zstd:1 lines/*.csv lines/*.gff columns
+    paragraphs '^[|] [a-z]' | replace docs/benchmarks.md tables
+    bench -k best -l 5,6,7 -b 1M -r 3 -p none --baseline zstd:3 lines
+    paragraphs '^[|]' | replace docs/benchmarks.md lines
+    bench -k best -l 9 -b 4M -r 1 -p none --baseline xz:6 lines
+    paragraphs '^[|]' | replace docs/benchmarks.md smallest-lines
+}
+
 part_smallest() {
     bench -k best -l 7,8,9 -b 4M -r 1 --clock cpu -p xz:6 --baseline zstd:19 bytes
     paragraphs '^[|]' | replace docs/benchmarks.md smallest
@@ -93,6 +102,7 @@ for part; do
     SECONDS=0
     case $part in
         main) part_main ;;
+        lines) part_lines ;;
         smallest) part_smallest ;;
         huffman) part_huffman ;;
         messages) part_messages ;;

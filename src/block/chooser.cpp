@@ -44,9 +44,11 @@ const transform_row* chooser::plan(std::optional<std::size_t> rival_size) {
     std::optional<std::uint64_t> best_bits;
     if (rival_size) best_bits = 8 * std::uint64_t{*rival_size};
     bool shrinks = false;
+    planned_bits_ = {};
     for (const candidate& next : std::span(candidates_).first(candidate_count_)) {
         if (best_bits && !may_beat(next, *best_bits)) continue;
         const std::uint64_t bits = with_penalty(plan_one(next), *next.row);
+        planned_bits_[static_cast<std::size_t>(next.row->kind)] = bits;
         if (next.splitter->gave_up() || (best_bits && bits >= *best_bits)) continue;
         best_bits = bits;
         chosen_ = &next;
@@ -77,7 +79,7 @@ std::bitset<max_transforms> chooser::searches() const {
 }
 
 transforms::context chooser::job_for(const candidate& next) {
-    return {*kernel_, bytes_, how_->given, *next.effort, scratch_, &found_};
+    return {*kernel_, bytes_, how_->given, *next.effort, scratch_, arena_, found_};
 }
 
 void chooser::consider(const transform_row& row, std::unique_ptr<transforms::splitter>& splitter, int level) {
@@ -97,9 +99,11 @@ std::uint64_t chooser::with_penalty(std::uint64_t bits, const transform_row& row
 // Only a low end rules a candidate out. The closer look takes time, so it comes second.
 bool chooser::may_beat(const candidate& next, std::uint64_t best_bits) {
     const std::uint64_t reach = best_bits * level_->choosing.reach_percent / 100;
-    const bool has_little_to_find =
-        next.row->is_search() && chosen_ != nullptr && chosen_->splitter->has_used_repeats();
-    if (has_little_to_find && next.bits.high * 3 / 4 >= reach) return false;
+    if (next.row->is_search() && chosen_ != nullptr && chosen_->splitter->has_used_repeats()) {
+        // It gains little on its sample's promise then, or on its own plan at a lower level.
+        const std::uint64_t planned = planned_bits_[static_cast<std::size_t>(next.row->kind)];
+        if (next.bits.high * 3 / 4 >= reach || planned * 3 / 4 >= best_bits) return false;
+    }
     return with_penalty(next.bits.low, *next.row) < reach &&
            with_penalty(next.splitter->look_closer(job_for(next), next.bits), *next.row) < reach;
 }

@@ -49,8 +49,10 @@ private:
     splitter_set second_opinions_;
     std::array<candidate, 2 * max_transforms> candidates_;
     std::size_t candidate_count_ = 0;
+    std::array<std::uint64_t, max_transforms> planned_bits_{};  ///< Of each kind's last plan, or 0.
     entropy_coding::plane_encoder planes_;
     base::buffer scratch_;
+    base::arena arena_;
     transforms::findings found_;
 
     const kernels::kernel* kernel_ = nullptr;

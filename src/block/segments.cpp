@@ -13,6 +13,15 @@ byte_span cell_at(byte_span bytes, std::size_t start) {
     return bytes.subspan(start, std::min(cell_size, bytes.size() - start));
 }
 
+/// The default leaves some text to one search that a higher level gives to another.
+const transform_row* likeliest_search(const kernels::kernel& kernel, byte_span cell, const settings& how,
+                                      chooser& choices) {
+    settings searches = how;
+    searches.excluded |= ~choices.searches();
+    const auto candidates = choices.probe(kernel, cell, searches);
+    return candidates.empty() ? nullptr : candidates.front().row;
+}
+
 /// The transform that the default level would take, or one of its family. Null if it would store the cell.
 const transform_row* judge_cell(const kernels::kernel& kernel, byte_span cell, const settings& how,
                                 chooser& choices) {
@@ -22,7 +31,8 @@ const transform_row* judge_cell(const kernels::kernel& kernel, byte_span cell, c
     if (candidates.empty()) return nullptr;
     const transform_row& first = *candidates.front().row;
     const auto has_family = [&](const chooser::candidate& other) { return other.row->family.has_value(); };
-    if (first.family && std::ranges::all_of(candidates, has_family)) return &first;
+    if (first.family && std::ranges::all_of(candidates, has_family))
+        return first.is_search() ? likeliest_search(kernel, cell, how, choices) : &first;
     const transform_row* const planned = choices.plan();
     return planned != nullptr ? planned : &first;
 }

@@ -30,6 +30,7 @@ struct findings {
     bool big_endian = false;
     std::size_t record_size = 0;
     std::size_t record_start = 0;
+    std::uint64_t bits = UINT64_MAX;  ///< The least that any of them promises.
 };
 
 /// A block to be coded, and all that a transform may know of it.
@@ -41,7 +42,8 @@ struct context {
     /// Lent for the length of one call. Planes lie in their splitter's own memory, so every plan stays good
     /// while its rivals are tried.
     base::buffer& scratch;
-    findings* found = nullptr;
+    base::arena& arena;  ///< Likewise.
+    findings& found;
 };
 
 /// The bits that a payload would take. A probe says what it does not know by how far apart these lie.

@@ -16,6 +16,7 @@ BOOST_AUTO_TEST_CASE(tuning_flags_reach_the_library, *boost::unit_test::label("s
     };
     gives("", {});
     for (int level = min_level; level <= 6; ++level) gives('-' + std::to_string(level), {.level = level});
+    gives("-5", {.level = 5, .block_size = 1 << 20});
     gives("-7", {.level = 7, .block_size = 1 << 20});
     gives("-8", {.level = 8, .block_size = 1 << 20});
     gives("--block-size=256K -7", {.level = 7});

@@ -7,6 +7,7 @@
 
 #include "support/samples.hpp"
 
+#include <bit>
 #include <fstream>
 #include <iostream>
 #include <iterator>
@@ -64,11 +65,39 @@ bytes readings(std::size_t count, bool big_endian) {
     return records;
 }
 
+/// Eighths, which are exact as floats and as decimals.
+bytes eighths(std::size_t count) {
+    bytes floats;
+    for (const std::byte roll : hufflow::test::noise(count)) {
+        const auto bits = std::bit_cast<std::uint64_t>((std::to_integer<int>(roll) - 99) / 8.0);
+        for (unsigned shift = 0; shift < 64; shift += 8)
+            floats.push_back(static_cast<std::byte>(bits >> shift));
+    }
+    return floats;
+}
+
+/// Decimals of up to 19 digits, times, hexadecimal ids and words.
+bytes table(std::size_t rows) {
+    const bytes dice = hufflow::test::noise(rows);
+    std::string text;
+    for (std::size_t i = 0; i < rows; ++i) {
+        const auto roll = std::to_integer<unsigned>(dice[i]);
+        text += (roll % 3 == 0 ? "-" : "") + std::to_string(roll) + '.' + std::to_string(i % 100) + ',';
+        text += std::to_string(std::uint64_t{i} * 0x9E3779B97F4A7C15 >> 2) +
+                ",12:" + std::to_string(10 + i / 50 % 50) + ':';
+        text +=
+            std::to_string(10 + i % 50) + ",id" + "0a1b2c3d4e5f"[roll % 12] + "f00d"[roll % 4] + "7e"[i % 2];
+        text += roll % 5 == 0 ? ",\"a,b\"\n" : ",none\n";
+    }
+    return hufflow::test::to_bytes(text);
+}
+
 // Sizes that end inside an element, a row and a block, and small ones that use fewer lanes.
 std::vector<bytes> samples() {
     using namespace hufflow::test;
     std::vector<bytes> all{bytes(),         bytes(5000),      noise(9001),           patchwork(270'007),
                            log_lines(1500), picture(211, 90), readings(4001, false), readings(4001, true)};
+    all.insert(all.end(), {eighths(3000), table(700)});
     for (const std::size_t size : {1U, 40U, 127U, 300U, 700U, 1500U, 3000U, 9000U}) all.push_back(text(size));
     for (const unsigned element_size : {2U, 4U, 8U}) {
         all.push_back(walk(30'003, element_size));
@@ -94,8 +123,9 @@ public:
     }
 
 private:
-    std::vector<transform_kind> unused_{transform_kind::none, transform_kind::elements,
-                                        transform_kind::matches, transform_kind::records};
+    std::vector<transform_kind> unused_{transform_kind::none,    transform_kind::elements,
+                                        transform_kind::matches, transform_kind::records,
+                                        transform_kind::numbers, transform_kind::lines};
 };
 
 bytes contents_of(const std::string& path) {

@@ -101,7 +101,10 @@ BOOST_AUTO_TEST_CASE(they_pass_boosts_own_test) {
 
 BOOST_AUTO_TEST_CASE(they_take_the_arguments_of_the_gzip_filters) {
     const std::string original = to_string(patchwork(100'000));
-    BOOST_CHECK(written_through(compressor(9), original) == packed(original, {.level = 9}));
+    BOOST_CHECK(written_through(compressor(5), original) ==
+                packed(original, {.level = 5, .block_size = 1 << 20}));
+    BOOST_CHECK(written_through(compressor(9), original) ==
+                packed(original, {.level = 9, .block_size = 4 << 20}));
     BOOST_CHECK(written_through(compressor(-1), original) == packed(original, {}));
     BOOST_CHECK(written_through(compressor(0, 0), original) == packed(original, {.level = min_level}));
     BOOST_TEST(io::optimal_buffer_size(compressor()) == default_filter_buffer_size);

@@ -55,9 +55,10 @@ BOOST_AUTO_TEST_CASE(empty_braces_mean_the_defaults) {
 BOOST_AUTO_TEST_CASE(later_settings_mean_the_same_in_a_filter_and_a_one_shot_call) {
     const std::string original = prose(9000) + prose(9000) + prose(9000);
     for (const auto& [option, value] : {std::pair{encoder_option::huffman_only, 1U},
+                                        {encoder_option::no_lines, 1U},
                                         {encoder_option::record_size, 12U},
                                         {encoder_option::row_size, 1200U}}) {
-        encoder codec({.level = 6});
+        encoder codec({.level = 6, .block_size = 1 << 20});
         codec.set(option, value);
         const std::string expected = to_string(codec.compress(to_bytes(original)));
         BOOST_CHECK(unpacked(expected) == original);

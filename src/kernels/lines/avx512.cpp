@@ -181,65 +181,114 @@ void print_vectors(const number* values, std::size_t count, const picture& shape
     if (style != nullptr && style->has_negatives) add_signs(values, count, text, printed);
 }
 
-/// As read_decimal(), for eight strings of at most 8 bytes. `words` are the 8 bytes that end with each.
-HUFFLOW_INLINE void read_short_decimals(vector words, vector sizes, std::uint8_t point, number* values,
-                                        std::uint8_t* forms) {
+/// The ends of a batch of strings, a word of each at a time. Plain loads are faster than a gather.
+template <unsigned Words>
+struct staged_strings {
+    static constexpr std::size_t capacity = 8 * numbers_at_once;
+
+    alignas(width) number last_words[Words][capacity];  ///< The very last first.
+    alignas(width) number first_words[capacity];
+};
+
+/// The number that eight digits make, of which the first is in the low byte.
+HUFFLOW_INLINE vector join_lanes(vector digits) {
+    const vector twos = _mm512_maddubs_epi16(digits, words_of(1 << 8 | 10));
+    const vector fours = _mm512_madd_epi16(twos, _mm512_set1_epi32(1 << 16 | 100));
+    return _mm512_add_epi64(_mm512_mul_epu32(fours, lanes_of(10000)), _mm512_srli_epi64(fours, 32));
+}
+
+HUFFLOW_INLINE __mmask8 has_low_byte(vector lanes, std::uint8_t value) {
+    return _mm512_cmpeq_epi64_mask(lanes & lanes_of(0xFF), lanes_of(value));
+}
+
+/// As read_decimal(), for the eight strings from `at` on. Returns their forms.
+template <unsigned Words>
+HUFFLOW_INLINE vector read_lanes(const staged_strings<Words>& staged, std::size_t at, vector sizes,
+                                 std::uint8_t point, number* values) {
     const vector all = lanes_of(~number{0});
-    const auto low_byte_is = [&](vector lanes, std::uint8_t value) {
-        return _mm512_cmpeq_epi64_mask(lanes & lanes_of(0xFF), lanes_of(value));
-    };
-    vector unused_bits = lanes_of(64) - _mm512_slli_epi64(sizes, 3);
-    const __mmask8 negative = low_byte_is(_mm512_srlv_epi64(words, unused_bits), '-');
-    unused_bits = _mm512_mask_add_epi64(unused_bits, negative, unused_bits, lanes_of(8));
-    const vector used = _mm512_sllv_epi64(all, unused_bits);
+    const vector one = lanes_of(1);
+    vector first = Words == 1 ? _mm512_srlv_epi64(load(staged.last_words[0] + at),
+                                                  lanes_of(64) - _mm512_slli_epi64(sizes, 3))
+                              : load(staged.first_words + at);
+    const __mmask8 negative = has_low_byte(first, '-');
+    first = _mm512_mask_srli_epi64(first, negative, first, 8);
+    sizes = _mm512_mask_sub_epi64(sizes, negative, sizes, one);
 
-    const vector points = _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(words, bytes_of(point))) & used;
-    const __mmask8 has_point = _mm512_test_epi64_mask(points, points);
-    const vector before_point = _mm512_maskz_andnot_epi64(has_point, points, _mm512_add_epi64(points, all));
-    const vector after_point =
-        ~_mm512_maskz_or_epi64(has_point, _mm512_slli_epi64(before_point, 8), lanes_of(0xFF));
-    const vector figures = (words ^ bytes_of('0')) & used;
-    const vector digits = (figures & after_point) | _mm512_slli_epi64(figures & before_point, 8);
+    // A digit becomes its value, and all that lies before the string becomes 0.
+    vector figures[Words + 1] = {};
+    HUFFLOW_UNROLL for (unsigned i = 0; i < Words; ++i) {
+        const vector unused_bits =
+            _mm512_max_epi64(lanes_of(64 * i + 64) - _mm512_slli_epi64(sizes, 3), vector{});
+        figures[i] = (load(staged.last_words[i] + at) ^ bytes_of('0')) & _mm512_sllv_epi64(all, unused_bits);
+    }
 
-    const vector fours = _mm512_madd_epi16(_mm512_maddubs_epi16(digits, words_of(1 << 8 | 10)),
-                                           _mm512_set1_epi32(1 << 16 | 100));
-    const vector magnitudes =
-        _mm512_add_epi64(_mm512_mul_epu32(fours, lanes_of(10000)), _mm512_srli_epi64(fours, 32));
+    // What lies before the point moves up over it. A second point stays among the digits, and so is too
+    // great.
+    __mmask8 has_point = 0;
+    unsigned bad = _mm512_cmpge_epu64_mask(sizes - one, lanes_of(8 * Words));
+    vector fraction{};
+    vector magnitudes{};
+    number weight = 1;
+    HUFFLOW_UNROLL for (unsigned i = 0; i < Words; ++i, weight *= hundred_million) {
+        const vector points = _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(figures[i], bytes_of(point ^ '0')));
+        const __mmask8 is_here = _mm512_test_epi64_mask(points, points);
+        const vector up_to_point = _mm512_maskz_or_epi64(
+            is_here, _mm512_slli_epi64(_mm512_andnot_si512(points, _mm512_add_epi64(points, all)), 8),
+            lanes_of(0xFF));
+        const vector staying = _mm512_maskz_andnot_epi64(static_cast<__mmask8>(~has_point), up_to_point, all);
+        const vector digits = (figures[i] & staying) |
+                              _mm512_andnot_si512(staying, _mm512_shldi_epi64(figures[i], figures[i + 1], 8));
+        has_point |= is_here;
+        fraction += _mm512_sad_epu8(staying & bytes_of(1), vector{});
+        bad |= _mm512_test_epi64_mask(_mm512_subs_epu8(digits, bytes_of(9)), all);
+        const vector group = join_lanes(digits);
+        if (i == 2) bad |= _mm512_cmpgt_epu64_mask(group, lanes_of(greatest_top_group));
+        magnitudes =
+            _mm512_add_epi64(magnitudes, i == 0 ? group : _mm512_mullo_epi64(group, lanes_of(weight)));
+    }
     store(values, _mm512_mask_sub_epi64(magnitudes, negative, vector{}, magnitudes));
 
-    // A second point is among the digits, and so is too great.
-    const vector too_great = _mm512_subs_epu8(digits, bytes_of(9));
-    const vector whole_part =
-        _mm512_srlv_epi64(_mm512_mask_mov_epi64(all, has_point, before_point), unused_bits);
-    const __mmask8 bad_start =
-        _mm512_testn_epi64_mask(whole_part, all) | (low_byte_is(_mm512_srlv_epi64(words, unused_bits), '0') &
-                                                    _mm512_cmpgt_epu64_mask(whole_part, lanes_of(0xFF)));
-    const __mmask8 bad = bad_start | _mm512_test_epi64_mask(too_great, all) |
-                         _mm512_testn_epi64_mask(after_point, all) |
-                         _mm512_mask_testn_epi64_mask(negative, magnitudes, all);
-    vector form = _mm512_maskz_mov_epi64(has_point, count_bytes(_mm512_movepi8_mask(after_point)));
-    form = _mm512_mask_or_epi64(form,
-                                _mm512_mask_testn_epi64_mask(has_point, digits, lanes_of(number{0xFF} << 56)),
-                                form, lanes_of(ends_in_zero));
-    _mm_storel_epi64(reinterpret_cast<__m128i*>(forms),
-                     _mm512_cvtepi64_epi8(_mm512_mask_mov_epi64(form, bad, lanes_of(no_decimal))));
+    const vector whole_digits = _mm512_mask_sub_epi64(sizes, has_point, sizes, fraction + one);
+    bad |= _mm512_testn_epi64_mask(whole_digits, all);
+    bad |= _mm512_mask_cmpneq_epi64_mask(has_low_byte(first, '0'), whole_digits, one);
+    bad |= _mm512_mask_testn_epi64_mask(has_point, fraction, all);
+    bad |= _mm512_mask_testn_epi64_mask(negative, magnitudes, all);
+    const __mmask8 is_padded =
+        _mm512_mask_testn_epi64_mask(has_point, figures[0], lanes_of(number{0xFF} << 56));
+    const vector forms = _mm512_maskz_mov_epi64(
+        has_point, _mm512_mask_or_epi64(fraction, is_padded, fraction, lanes_of(ends_in_zero)));
+    return _mm512_mask_mov_epi64(forms, static_cast<__mmask8>(bad), lanes_of(no_decimal));
+}
+
+// A last, partial vector has lanes of no meaning, which go to the arrays' margins.
+template <unsigned Words>
+void read_batch(const std::uint8_t* text, const slice* strings, std::size_t count, std::uint8_t point,
+                number* values, std::uint8_t* forms) {
+    staged_strings<Words> staged;
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::uint8_t* const start = text + strings[i].start;
+        HUFFLOW_UNROLL for (unsigned word = 0; word < Words; ++word) staged.last_words[word][i] =
+            word_at(start + strings[i].size - 8 * (word + 1));
+        if (Words != 1) staged.first_words[i] = word_at(start);
+    }
+    for (std::size_t i = 0; i < count; i += numbers_at_once) {
+        const vector found =
+            read_lanes(staged, i, _mm512_srli_epi64(load(strings + i), 32), point, values + i);
+        _mm_storel_epi64(reinterpret_cast<__m128i*>(forms + i), _mm512_cvtepi64_epi8(found));
+    }
 }
 
 void read_decimal_vectors(const std::uint8_t* text, const slice* strings, std::size_t count,
                           std::uint8_t point, number* values, std::uint8_t* forms) {
-    std::size_t i = 0;
-    for (; i + numbers_at_once <= count; i += numbers_at_once) {
-        const vector slices = load(strings + i);
-        const vector sizes = _mm512_srli_epi64(slices, 32);
-        if (_mm512_cmpgt_epu64_mask(sizes, lanes_of(8)) != 0) {
-            read_decimals<avx512_text_steps>(text, strings + i, numbers_at_once, point, values + i,
-                                             forms + i);
-            continue;
-        }
-        const vector ends = (slices & lanes_of(0xFFFFFFFF)) + sizes;
-        read_short_decimals(_mm512_i64gather_epi64(ends, text - 8, 1), sizes, point, values + i, forms + i);
+    constexpr std::size_t batch_size = staged_strings<1>::capacity;
+    for (std::size_t done = 0; done < count; done += batch_size) {
+        const std::size_t size = count - done < batch_size ? count - done : batch_size;
+        std::uint32_t longest = 0;
+        for (std::size_t i = 0; i < size; ++i)
+            longest = strings[done + i].size > longest ? strings[done + i].size : longest;
+        const auto read = longest <= 8 ? read_batch<1> : longest <= 16 ? read_batch<2> : read_batch<3>;
+        read(text, strings + done, size, point, values + done, forms + done);
     }
-    read_decimals<avx512_text_steps>(text, strings + i, count - i, point, values + i, forms + i);
 }
 
 }  // namespace

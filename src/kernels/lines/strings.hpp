@@ -46,11 +46,17 @@ HUFFLOW_INLINE bool is_zero(sixteen_bytes bytes) {
     return (words[0] | words[1]) == 0;
 }
 
-HUFFLOW_INLINE number hash_piece(const std::uint8_t* bytes, std::size_t size, number before) {
-    const auto fold = [](number a, number b) { return a * b ^ high_product(a, b); };
-    const auto word = [&](unsigned i) { return word_at(bytes, i) & word_at(first_bytes(size), i); };
-    return fold(word(0) ^ 0x9E3779B185EBCA87, word(1) ^ 0xC2B2AE3D27D4EB4F ^ before) +
-           fold(word(2) ^ 0x85EBCA77C2B2AE63, word(3) ^ 0x27D4EB2F165667C5);
+HUFFLOW_INLINE number hash_half(const std::uint8_t* bytes, std::size_t size, unsigned half, number seed) {
+    const auto word = [&](unsigned i) {
+        return word_at(bytes, 2 * half + i) & word_at(first_bytes(size), 2 * half + i);
+    };
+    const number a = word(0) ^ (half == 0 ? 0x9E3779B185EBCA87 : 0x85EBCA77C2B2AE63);
+    const number b = word(1) ^ 0xC2B2AE3D27D4EB4F ^ seed;
+    return folded_product(a, b);
+}
+
+HUFFLOW_INLINE number hash_piece(const std::uint8_t* bytes, std::size_t size, number seed) {
+    return hash_half(bytes, size, 0, seed) + hash_half(bytes, size, 1, 0);
 }
 
 static bool make_keys(const std::uint8_t* text, const slice* strings, std::size_t count, number* keys) {
@@ -63,6 +69,11 @@ static bool make_keys(const std::uint8_t* text, const slice* strings, std::size_
                                                                                            << 56;
         }
         return true;
+    }
+    if (sizes < piece_size / 2) {
+        for (std::size_t i = 0; i < count; ++i)
+            keys[i] = hash_half(text + strings[i].start, strings[i].size, 0, number{strings[i].size} << 56);
+        return false;
     }
     for (std::size_t i = 0; i < count; ++i) {
         const std::uint8_t* bytes = text + strings[i].start;

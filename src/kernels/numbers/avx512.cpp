@@ -69,18 +69,21 @@ std::size_t list_unlike_vectors(const number* values, const number* others, std:
     return found;
 }
 
-// A double's exponent and the top of its fraction are a token already. The instruction names its own rounding
-// and raises nothing, so the caller's floating-point settings play no part.
+/// Rounded down. The instruction names its own rounding and raises nothing, so the caller's floating-point
+/// settings play no part.
+HUFFLOW_INLINE vector as_doubles(vector values) {
+    return _mm512_castpd_si512(_mm512_cvt_roundepu64_pd(values, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC));
+}
+
+// A double's exponent and the top of its fraction are a token already.
 void to_token_vectors(const number* residuals, std::size_t count, unsigned precision, std::uint8_t* tokens) {
     const vector shift = each(52 - precision);
     const vector excess = each(number{1022 + precision} << precision);
     const vector least_long = each(number{1} << precision);
     for (std::size_t i = 0; i < count; i += lanes) {
         const vector next = load(residuals + i);
-        const vector as_double =
-            _mm512_castpd_si512(_mm512_cvt_roundepu64_pd(next, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC));
         const vector token = _mm512_mask_sub_epi64(next, _mm512_cmpge_epu64_mask(next, least_long),
-                                                   _mm512_srlv_epi64(as_double, shift), excess);
+                                                   _mm512_srlv_epi64(as_doubles(next), shift), excess);
         _mm_storel_epi64(reinterpret_cast<__m128i*>(tokens + i), _mm512_cvtepi64_epi8(token));
     }
 }
@@ -141,6 +144,56 @@ void from_token_vectors(const std::uint8_t* tokens, std::size_t count, unsigned 
     }
 }
 
+/// As high_product(), from the four products of the halves.
+HUFFLOW_INLINE vector high_products(vector a, number b) {
+    const vector high = _mm512_srli_epi64(a, 32);
+    const vector first_cross = _mm512_add_epi64(_mm512_mul_epu32(high, each(b)),
+                                                _mm512_srli_epi64(_mm512_mul_epu32(a, each(b)), 32));
+    const vector second_cross =
+        _mm512_add_epi64(_mm512_mul_epu32(a, each(b >> 32)), first_cross & each(0xFFFFFFFF));
+    return _mm512_add_epi64(_mm512_mul_epu32(high, each(b >> 32)),
+                            _mm512_srli_epi64(first_cross, 32) + _mm512_srli_epi64(second_cross, 32));
+}
+
+HUFFLOW_INLINE vector halve_rounding_up(vector halves) {
+    return _mm512_srli_epi64(_mm512_add_epi64(halves, each(1)), 1);
+}
+
+void to_whole_vectors(const number* floats, std::size_t count, decimal_form form, number* wholes) {
+    const float_layout layout = layout_of(form);
+    const auto zeros = static_cast<unsigned>(__builtin_clzll(fives.of[form.digits].value));
+    const number multiplier = fives.of[form.digits].value << zeros;
+    for (std::size_t i = 0; i < count; i += lanes) {
+        const vector next = load(floats + i);
+        const vector exponent = _mm512_srlv_epi64(next & each(~layout.sign), each(layout.fraction_bits));
+        const vector significand =
+            _mm512_sllv_epi64(next, each(63 - layout.fraction_bits)) | each(number{1} << 63);
+        const vector shift = each(layout.bias + zeros - 2 - form.digits) - exponent;
+        const vector magnitude = halve_rounding_up(_mm512_maskz_srlv_epi64(
+            _mm512_test_epi64_mask(shift, shift), high_products(significand, multiplier), shift));
+        store(wholes + i, _mm512_mask_sub_epi64(magnitude, _mm512_movepi64_mask(next), vector{}, magnitude));
+    }
+}
+
+// As in to_token_vectors(), a double's exponent counts the leading zeros.
+void to_float_vectors(const number* wholes, std::size_t count, decimal_form form, number* floats) {
+    const float_layout layout = layout_of(form);
+    const power_of_five five = fives.of[form.digits];
+    const vector top_exponent = each(layout.bias + 62 - five.bits - form.digits);
+    for (std::size_t i = 0; i < count; i += lanes) {
+        const vector next = load(wholes + i);
+        const vector magnitude = _mm512_abs_epi64(next);
+        const vector zeros = each(1023 + 63) - _mm512_srli_epi64(as_doubles(magnitude), 52);
+        const vector quotient = high_products(_mm512_sllv_epi64(magnitude, zeros), five.reciprocal);
+        const vector carry = _mm512_srli_epi64(quotient, 63);
+        const vector significand =
+            halve_rounding_up(_mm512_srlv_epi64(quotient, each(61 - layout.fraction_bits) + carry));
+        const vector exponent = _mm512_sllv_epi64(top_exponent + carry - zeros, each(layout.fraction_bits));
+        const vector bits = _mm512_maskz_add_epi64(_mm512_test_epi64_mask(next, next), exponent, significand);
+        store(floats + i, _mm512_mask_or_epi64(bits, _mm512_movepi64_mask(next), bits, each(layout.sign)));
+    }
+}
+
 }  // namespace
 
 constexpr loops avx512_loops = [] {
@@ -150,6 +203,8 @@ constexpr loops avx512_loops = [] {
     table.to_tokens = to_token_vectors;
     table.put_extra_bits = put_extra_bit_vectors;
     table.from_tokens = from_token_vectors;
+    table.to_wholes = to_whole_vectors;
+    table.to_floats = to_float_vectors;
     return table;
 }();
 

@@ -17,4 +17,14 @@ HUFFLOW_INLINE std::uint64_t high_product(std::uint64_t a, std::uint64_t b) {
 #endif
 }
 
+/// Both halves of the product, combined as XXH3 does. It is one multiplication where the CPU has such.
+HUFFLOW_INLINE std::uint64_t folded_product(std::uint64_t a, std::uint64_t b) {
+#ifdef __SIZEOF_INT128__
+    const __uint128_t product = static_cast<__uint128_t>(a) * b;
+    return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
+#else
+    return a * b ^ high_product(a, b);
+#endif
+}
+
 }  // namespace hufflow::kernels

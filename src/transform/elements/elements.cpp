@@ -24,8 +24,10 @@ std::optional<estimate> splitter::probe(const context& job) {
     const detection result = detect_layout(job.kernel, job.block, given, sample_size, memory);
     layout_ = result.found;
     if (layout_.is_none()) return std::nullopt;
-    if (job.found != nullptr)
-        *job.found = {layout_.format.element_size, layout_.head_size, layout_.format.big_endian};
+    job.found.element_size = layout_.format.element_size;
+    job.found.element_start = layout_.head_size;
+    job.found.big_endian = layout_.format.big_endian;
+    job.found.bits = std::min(job.found.bits, result.bits);
     return estimate{.low = 0, .high = result.bits};
 }
 

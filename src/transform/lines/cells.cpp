@@ -16,11 +16,11 @@ public:
         // Each list starts with the end of a line before the first.
         std::uint32_t* const cell_ends =
             memory_.take<std::uint32_t>(1 + text.size() + kernels::lines::chunk_size).data();
+        lines_ = shop.loops.count_lines(text.data(), text.size());
         std::uint32_t* const line_ends =
-            memory_.take<std::uint32_t>(1 + text.size() + kernels::lines::chunk_size).data();
+            memory_.take<std::uint32_t>(1 + lines_ + kernels::lines::chunk_size).data();
         cell_ends[0] = line_ends[0] = ~0U;
-        lines_ =
-            shop.loops.find_cells(text.data(), text.size(), separator, cell_ends + 1, line_ends + 1).lines;
+        shop.loops.find_cells(text.data(), text.size(), separator, cell_ends + 1, line_ends + 1);
         cell_ends_ = cell_ends;
         line_ends_ = line_ends;
     }

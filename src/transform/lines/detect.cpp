@@ -17,15 +17,31 @@ constexpr std::size_t most_lines = windows * lines_in_window;
 /// A window takes no further line once it has two and so many bytes.
 constexpr std::size_t full_window = 1024;
 
+/// How far the default looks for the end of a window's lines. Pixels can pass for very long ones.
+constexpr std::size_t quick_reach = 4096;
+
 constexpr unsigned most_leading_words = 12;
 
-/// Beyond this mean size cells are prose, on which matches are faster.
-constexpr std::size_t longest_quick_cell = 20;
-/// Longer numbers are floats printed in full. They take twice as long to read, and hardly shrink.
+/// Up to this mean size, separators are taken to mark cells, and not just to lie in a message.
+constexpr std::size_t longest_plain_cell = 20;
+
+// The default leaves to matches the tables on which it would fall behind zstd -1. Its time goes by the cell,
+// so these have tiny cells. Or they have text that takes several steps to hash and to copy, or floats that
+// are printed in full or with exponents.
+constexpr std::size_t shortest_quick_cell = 3;
+constexpr std::size_t longest_quick_text = 34;
 constexpr std::size_t longest_quick_number = 15;
 
 std::string_view as_chars(byte_span bytes) {
     return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+bool is_sign(char letter) {
+    return letter == '+' || letter == '-';
+}
+
+bool is_exponent_letter(char letter) {
+    return letter == 'e' || letter == 'E';
 }
 
 /// A stray control character does not make text binary.
@@ -43,12 +59,13 @@ bool is_binary(byte_span block) {
 /// Whole lines from a few places in the block.
 class line_sample {
 public:
-    line_sample(workshop shop, byte_span block) : shop_(shop) {
+    line_sample(workshop shop, byte_span block, std::size_t reach) : shop_(shop) {
         std::array<std::string_view, windows> found;
         std::size_t size = 0;
         const std::size_t share = block.size() / windows;
         for (std::size_t i = 0; i < windows; ++i) {
-            found[i] = whole_lines(as_chars(block.subspan(i * share, share).subspan(share / 4)));
+            found[i] =
+                whole_lines(as_chars(block.subspan(i * share, share).subspan(share / 4)).substr(0, reach));
             if (found[i].empty() && size == 0 && i != 0) return;
             size += found[i].size();
         }
@@ -62,10 +79,6 @@ public:
 
     [[nodiscard]] std::size_t count() const { return lines_.size(); }
     [[nodiscard]] std::size_t mean_size() const { return text_.size() / count(); }
-
-    [[nodiscard]] bool is_mostly_digits() const {
-        return 5 * std::ranges::count_if(text_, is_digit) > 4 * std::ssize(text_);
-    }
 
     /// Whether at least so many quarters of the lines that are not blank pass.
     template <class Test>
@@ -85,11 +98,7 @@ public:
     [[nodiscard]] std::size_t usual_cells(std::uint8_t separator) const {
         if (as_chars(text_).find(static_cast<char>(separator)) == std::string_view::npos) return 0;
         const base::arena::scope temporary(shop_.memory);
-        std::uint32_t* const cell_ends =
-            shop_.memory.take<std::uint32_t>(text_.size() + kernels::lines::chunk_size).data();
-        const std::span<std::uint32_t> widths =
-            shop_.memory.take<std::uint32_t>(count() + kernels::lines::chunk_size).first(count());
-        shop_.loops.find_cells(text_.data(), text_.size(), separator, cell_ends, widths.data());
+        const std::span<std::uint32_t> widths = list_cells(separator).last_in_lines;
         for (std::size_t i = count(); i-- > 0;) widths[i] -= i != 0 ? widths[i - 1] : ~0U;
         const auto blanks = std::ranges::count_if(lines_, [](slice line) { return line.size <= 1; });
         for (const std::uint32_t width : widths.subspan(count() / 3, std::min<std::size_t>(4, count() / 2))) {
@@ -97,6 +106,29 @@ public:
                 return width;
         }
         return 0;
+    }
+
+    [[nodiscard]] bool has_quick_cells(std::uint8_t separator) const {
+        const base::arena::scope temporary(shop_.memory);
+        const cell_list cells = list_cells(separator);
+        std::size_t slow_bytes = 0;
+        std::size_t long_numbers = 0;
+        std::uint32_t start = 0;
+        for (const std::uint32_t end : cells.ends) {
+            const std::string_view cell = as_chars(text_.subspan(start, end - start));
+            start = end + 1;
+            if (cell.size() < 6) continue;
+            const std::string_view ending = cell.substr(cell.size() - 5, 3);
+            const bool has_exponent =
+                std::ranges::any_of(ending, is_sign) && std::ranges::any_of(ending, is_exponent_letter);
+            slow_bytes += cell.size() > longest_quick_text || has_exponent ? cell.size() : 0;
+            long_numbers += cell.size() > longest_quick_number &&
+                                    std::ranges::all_of(cell.substr(cell.size() - 12, 10), is_digit)
+                                ? 1U
+                                : 0U;
+        }
+        return text_.size() >= shortest_quick_cell * cells.ends.size() && 8 * slow_bytes < text_.size() &&
+               2 * long_numbers < cells.ends.size();
     }
 
     /// How many words there are up to the last that holds a digit in nearly every line: a log's header.
@@ -121,6 +153,21 @@ public:
     }
 
 private:
+    struct cell_list {
+        std::span<std::uint32_t> ends;
+        std::span<std::uint32_t> last_in_lines;
+    };
+
+    [[nodiscard]] cell_list list_cells(std::uint8_t separator) const {
+        const std::span<std::uint32_t> ends =
+            shop_.memory.take<std::uint32_t>(text_.size() + kernels::lines::chunk_size);
+        const std::span<std::uint32_t> lasts =
+            shop_.memory.take<std::uint32_t>(count() + kernels::lines::chunk_size);
+        const std::size_t cells =
+            shop_.loops.find_cells(text_.data(), text_.size(), separator, ends.data(), lasts.data()).cells;
+        return {ends.first(cells), lasts.first(count())};
+    }
+
     static std::string_view whole_lines(std::string_view part) {
         const std::size_t before = part.find('\n');
         if (before == std::string_view::npos) return {};
@@ -159,20 +206,25 @@ bool has_key(std::string_view line) {
     return line.find("\":") != std::string_view::npos;
 }
 
+bool is_markup(std::string_view line) {
+    return line.ends_with('>') || line.ends_with(">\r");
+}
+
 bool is_one_value(std::string_view line) {
     return line.find_first_of("0123456789") != std::string_view::npos && std::ranges::count(line, ' ') <= 1;
 }
 
 }  // namespace
 
-recipe_list detect_recipes(const context& job, base::arena& memory) {
+recipe_list detect_recipes(const context& job) {
     recipe_list found;
     if (job.block.size() < min_block || is_binary(job.block)) return found;
-    memory.clear();
-    const line_sample sample({*job.kernel.line_loops, memory}, job.block);
+    const base::arena::scope temporary(job.arena);
+    const effort level = effort_at(job.level.number);
+    const line_sample sample({*job.kernel.line_loops, job.arena}, job.block,
+                             level.cuts_any_lines ? job.block.size() : quick_reach);
     if (sample.count() < windows) return found;
 
-    const effort level = effort_at(job.level.number);
     const auto is_object = [](std::string_view line) {
         return (line.front() == '{' || line.front() == '[') && has_key(line);
     };
@@ -183,16 +235,15 @@ recipe_list detect_recipes(const context& job, base::arena& memory) {
 
     const table_shape table = find_table(sample);
     const bool has_short_cells =
-        sample.mean_size() <= longest_quick_cell * std::max<std::size_t>(table.cells, 2);
-    const bool is_table = table.cells > 1 ? has_short_cells || (level.cuts_any_lines && table.cells > 3)
+        sample.mean_size() <= longest_plain_cell * std::max<std::size_t>(table.cells, 2);
+    const bool is_table = table.cells > 1 ? has_short_cells || table.cells > 3
                                           : has_short_cells && sample.mostly(4, is_one_value);
-    const bool has_long_numbers =
-        sample.mean_size() > longest_quick_number * table.cells && sample.is_mostly_digits();
-    if (has_long_numbers && table.cells > 1 && !level.cuts_any_lines) return found;
-    if (is_table) found.add({.separator = table.separator});
-    if (!level.cuts_any_lines || (is_table && (!level.tries_cuts || (has_short_cells && table.cells > 3))))
-        return found;
+    if (is_table && (level.cuts_any_lines || sample.has_quick_cells(table.separator)))
+        found.add({.separator = table.separator});
+    const bool is_surely_table = is_table && (!level.tries_cuts || (has_short_cells && table.cells > 3));
+    if (!level.cuts_any_lines || is_surely_table) return found;
 
+    if (!level.tries_cuts && sample.mostly(2, is_markup)) return found;  // which gains little
     if (const unsigned words = sample.header_words(); words != 0) {
         found.add({.leading_words = words});
         if (level.tries_cuts) found.add({.leading_words = 0});

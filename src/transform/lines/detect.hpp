@@ -23,6 +23,6 @@ struct recipe_list {
 };
 
 /// The likeliest first. Only the levels that try several cuts get more than one.
-recipe_list detect_recipes(const context& job, base::arena& memory);
+recipe_list detect_recipes(const context& job);
 
 }  // namespace hufflow::transforms::lines

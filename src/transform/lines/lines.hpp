@@ -17,6 +17,10 @@ public:
     void write_header(payload_writer& out, byte_span block) const override;
 
 private:
+    enum class outcome : std::uint8_t { done, no_cut, too_many_values };
+
+    outcome try_split(const context& job, const columns::effort& level, plane_sink& planes);
+
     /// Returns whether the text could be cut that way.
     bool add_lines(const context& job, byte_span text, const recipe& how);
 

@@ -1,6 +1,7 @@
 // Columns whose strings are numbers: decimals, and pictures such as times and hexadecimal ids. The strings
 // that do not fit make a second column, which is merged with the first.
 #include "transform/lines/writer.hpp"
+#include "transform/stages/columns/distinct.hpp"
 
 #include <bit>
 
@@ -78,6 +79,20 @@ std::span<Item> keep_fitting(std::span<Item> items, byte_span flags, std::uint8_
         kept += fits ? 1 : 0;
     }
     return items.first(kept);
+}
+
+/// Whether numbers are labels, such as ids or the coordinates of towns: far apart, in no order, and often
+/// repeated. As strings of a dictionary they print faster, and other columns can follow from their indexes.
+bool are_labels(const kernels::numbers::loops& loops, number_span numbers, base::arena& memory) {
+    constexpr std::size_t judged = 384;
+    if (numbers.size() < 4 * judged) return false;
+    const number_span some = numbers.first(judged);
+    const kernels::numbers::range whole = loops.survey(some.data(), some.size());
+    const number span = whole.most - whole.least;
+    if (span < 4 * judged) return false;
+    std::size_t leaps = 0;
+    for (std::size_t i = 1; i < judged; ++i) leaps += some[i] - some[i - 1] + span / 16 > span / 8 ? 1U : 0U;
+    return 2 * leaps > judged && 4 * columns::count_repeats(some, memory) > judged;
 }
 
 bool is_in(alphabet digits, std::uint8_t byte) {
@@ -168,6 +183,10 @@ bool string_writer::try_decimals(const column& values, slice_span sample) {
                                     : shop_.loops.rescale(numbers.data(), forms.data(), forms.size(), scale);
     if (misfits != 0 && (misfits == forms.size() || !values.may_merge())) return false;
 
+    if (misfits == 0 && values.may_repeat && are_labels(*kernel_.number_loops, numbers, shop_.memory) &&
+        try_dictionary(values, sample))
+        return true;
+
     const std::span<slice> others = begin_merge(values, forms, no_decimal, misfits);
     if (misfits != 0) {
         numbers = keep_fitting(numbers, forms, no_decimal);
@@ -206,6 +225,10 @@ bool string_writer::try_picture(const column& values, slice_span sample) {
 
     std::span<number> numbers = shop_.memory.take<number>(strings.size());
     shop_.loops.read_pictures(values.text, strings.data(), strings.size(), *shape, numbers.data());
+    if (misfits == 0 && values.may_repeat && are_labels(*kernel_.number_loops, numbers, shop_.memory) &&
+        try_dictionary(values, sample))
+        return true;
+
     const std::span<slice> others = begin_merge(values, flags, 1, misfits);
     if (misfits != 0) numbers = keep_fitting(numbers, flags, 1);
     begin(column_kind::picture);

@@ -11,7 +11,7 @@ class string_writer {
 public:
     string_writer(const context& job, columns::writer& numbers)
         : kernel_(job.kernel),
-          shop_{*job.kernel.line_loops, numbers.memory()},
+          shop_{*job.kernel.line_loops, job.arena},
           level_(effort_at(job.level.number)),
           numbers_(numbers),
           out_(numbers.out()) {}

@@ -12,7 +12,6 @@ constexpr unsigned longest_field = 8;
 
 /// Cutting a record takes a few prices for each of its bytes.
 constexpr std::size_t widest_quick_record = 64;
-constexpr int level_for_any_record = 6;
 
 bool is_text(byte_span block) {
     constexpr std::size_t pieces = 4;
@@ -31,7 +30,8 @@ public:
     /// `known` is what another probe took the elements for, if any did.
     std::uint64_t run(std::optional<placed_field> known, layout& found) {
         if (!try_decimals(known)) {
-            if (known) consider(*known, judge_.as_sequence(*known));
+            if (known && (is_thorough() || (known->where.size >= 4 && judge_.has_factor(*known))))
+                consider(*known, judge_.as_sequence(*known));
             try_pools(known);
         }
         found = {.head_size = start_, .fields = {}};
@@ -40,6 +40,8 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_thorough() const { return job_.level.number >= thorough_level; }
+
     [[nodiscard]] bool allows(unsigned size) const {
         return job_.given.element_size == 0 || job_.given.element_size == size;
     }
@@ -68,22 +70,24 @@ private:
         return false;
     }
 
-    // The halves of a pool's values repeat too, so the middle size shows which other is worth a look.
+    // A sample flatters a pool, and a smooth signal or weights pass for one. So it must promise far less than
+    // byte planes do.
     void try_pools(std::optional<placed_field> known) {
+        const std::uint64_t rival_bits = std::min(job_.found.bits, 8 * std::uint64_t{job_.block.size()});
+        const std::uint64_t ceiling = is_thorough() ? UINT64_MAX : rival_bits * 3 / 4;
         const auto is_pool = [&](unsigned size) {
-            const bool is_known = known && known->where.size == size;
-            // Where noise has no deltas to go by, the start that was found is only a guess.
-            const placed_field place{0,
-                                     {size, size, is_known && known->start == 0 && known->where.big_endian}};
-            if (is_known && known->start != 0) consider(*known, judge_.as_pool(*known));
-            return allows(size) && consider(place, judge_.as_pool(place));
+            if (!allows(size) || (known && size < known->where.size && !is_thorough())) return false;
+            const placed_field aligned{0, {size, size, false}};
+            if (!known || known->where.size != size)
+                return consider(aligned, judge_.as_pool(aligned, ceiling));
+            // Where values have no deltas to go by, the start that was found is only a guess.
+            const bool is_aligned = known->start != 0 && consider(aligned, judge_.as_pool(aligned, ceiling));
+            return consider(*known, judge_.as_pool(*known, ceiling)) || is_aligned;
         };
-        if (job_.given.element_size != 0) {
-            is_pool(job_.given.element_size);
-        } else {
-            is_pool(is_pool(4) ? 8 : 2);
-            if (best_.what.size > 2 && (!known || known->where.size == 2)) is_pool(2);
-        }
+        // The halves of a pool's values are a pool too, so the middle size shows which other is worth a look.
+        const bool is_wide = is_pool(4) || (known && known->where.size == 8) || !allows(4);
+        if (is_wide) is_pool(8);
+        if (!is_wide || !known || known->where.size == 2) is_pool(2);
     }
 
     const context& job_;
@@ -96,7 +100,7 @@ private:
 class record_search {
 public:
     record_search(const context& job, const field_judge& judge, std::size_t width)
-        : judge_(judge), width_(width), is_thorough_(job.level.number >= level_for_any_record) {}
+        : judge_(judge), width_(width), is_thorough_(job.level.number >= thorough_level) {}
 
     std::optional<std::uint64_t> run(std::size_t origin, layout& found) {
         if (!is_thorough_ && width_ > widest_quick_record) return std::nullopt;
@@ -163,14 +167,14 @@ private:
 
 }  // namespace
 
-std::optional<std::uint64_t> detect_layout(const context& job, base::arena& memory, layout& found) {
+std::optional<std::uint64_t> detect_layout(const context& job, layout& found) {
     const auto has_enough = [&](std::size_t width) {
         return job.block.size() / width > field_judge::min_records;
     };
     if (!has_enough(longest_field) || job.given.element_size % 2 != 0 || is_text(job.block))
         return std::nullopt;
-    const findings earlier = job.found != nullptr ? *job.found : findings{};
-    const field_judge judge(job, memory);
+    const findings& earlier = job.found;
+    const field_judge judge(job);
 
     // Less than a 16th is the samples' noise.
     std::uint64_t best_bits = 15 * std::uint64_t{job.block.size()} / 2;
@@ -182,12 +186,10 @@ std::optional<std::uint64_t> detect_layout(const context& job, base::arena& memo
         is_found = true;
     };
     layout next;
-    if (longest_field % std::max<std::size_t>(earlier.record_size, 1) == 0) {
-        std::optional<placed_field> known;
-        if (const unsigned size = earlier.element_size; size > 1)
-            known = {earlier.element_start % size, {size, size, earlier.big_endian}};
-        keep(flat_search(job, judge).run(known, next), next);
-    }
+    std::optional<placed_field> known;
+    if (const unsigned size = earlier.element_size; size > 1)
+        known = {earlier.element_start % size, {size, size, earlier.big_endian}};
+    keep(flat_search(job, judge).run(known, next), next);
     const bool is_one_number =
         is_found && found.width == earlier.record_size && found.fields[0].kind != columns::meaning::whole;
     if (earlier.record_size >= 4 && has_enough(earlier.record_size) && !is_one_number)

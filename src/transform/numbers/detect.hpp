@@ -6,6 +6,6 @@
 namespace hufflow::transforms::numbers {
 
 /// Gives about the bits that the block would take, or nothing if it does not look like numbers.
-std::optional<std::uint64_t> detect_layout(const context& job, base::arena& memory, layout& found);
+std::optional<std::uint64_t> detect_layout(const context& job, layout& found);
 
 }  // namespace hufflow::transforms::numbers

@@ -6,21 +6,31 @@
 namespace hufflow::transforms::numbers {
 
 std::optional<estimate> splitter::probe(const context& job) {
-    const std::optional<std::uint64_t> bits = detect_layout(job, columns_.memory(), layout_);
+    const std::optional<std::uint64_t> bits = detect_layout(job, layout_);
     if (!bits) return std::nullopt;
-    // The samples know nothing of sorted entries, nor of columns that follow from others.
-    return estimate{.low = *bits - *bits / 8, .high = *bits};
+    // The low end may not hold, but a plan takes so long that it must be likely to win.
+    return estimate{.low = *bits, .high = *bits};
 }
 
 void splitter::split(const context& job, plane_sink& planes) {
-    columns_.start(job);
+    // Above this, steps are chosen for the matches in their tokens. Arrays have few, and would lose by it.
+    constexpr int highest_level = 6;
+    const columns::effort level = columns::effort_at(std::min(job.level.number, highest_level));
+    const bool may_refer = layout_.field_count > 1;
+    gave_up_ =
+        !(may_refer && try_split(job, level, planes)) && !try_split(job, level.without_references(), planes);
+}
+
+bool splitter::try_split(const context& job, const columns::effort& level, plane_sink& planes) {
+    const base::arena::scope temporary(job.arena);
+    columns_.start(job, level);
     const std::span<columns::number> values =
-        columns_.memory().take<columns::number>(layout_.records(job.block.size()));
+        job.arena.take<columns::number>(layout_.records(job.block.size()));
     layout_.for_each_field([&](const field& each, std::size_t start, kernels::numbers::field where) {
         job.kernel.number_loops->load_field(&job.block[start], where, values.size(), values.data());
         columns_.add_root(values, each.kind);
     });
-    gave_up_ = !columns_.out().finish(job, planes);
+    return columns_.finish(job, planes);
 }
 
 void splitter::write_header(payload_writer& out, byte_span block) const {

@@ -14,6 +14,8 @@ public:
     void write_header(payload_writer& out, byte_span block) const override;
 
 private:
+    bool try_split(const context& job, const columns::effort& level, plane_sink& planes);
+
     layout layout_;
     columns::writer columns_;
     bool gave_up_ = false;

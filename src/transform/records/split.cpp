@@ -47,10 +47,9 @@ void gather_padding(const grid& where, byte_span block, std::span<std::uint8_t> 
 std::optional<estimate> splitter::probe(const context& job) {
     const std::optional<std::uint64_t> bits = detect_layout(job, layout_);
     if (!bits) return std::nullopt;
-    if (job.found != nullptr) {
-        job.found->record_size = layout_.where.width;
-        job.found->record_start = layout_.where.head_size;
-    }
+    job.found.record_size = layout_.where.width;
+    job.found.record_start = layout_.where.head_size;
+    job.found.bits = std::min(job.found.bits, *bits);
     // The sample knows nothing of runs and changes of table, which matter most where the planes are cheap.
     constexpr std::uint64_t margin_percent = 12;
     const std::uint64_t margin = *bits * margin_percent / 100 + job.block.size() / 8;

@@ -19,7 +19,7 @@ constexpr unsigned digits_per_exception = 12;
 
 /// The fewest digits after the point with which the float comes back, but for an error in its last bit or
 /// two.
-std::optional<unsigned> digits_needed(const kernels::numbers::loops& loops, number value, bool is_single) {
+std::optional<unsigned> digits_needed(number value, bool is_single) {
     const int exponent =
         is_single ? static_cast<int>(value >> 23 & 0xFF) - 127 : static_cast<int>(value >> 52 & 0x7FF) - 1023;
     // With more significant bits than these, any float would pass for a decimal.
@@ -27,10 +27,11 @@ std::optional<unsigned> digits_needed(const kernels::numbers::loops& loops, numb
     if (spare_bits < 0 || spare_bits > 120) return std::nullopt;
     const decimal_form form{std::min(static_cast<unsigned>(spare_bits) * 3 / 10, max_float_digits),
                             is_single};
+    // The scalar loops need no margin, and are quicker on one value.
     number whole = 0;
     number back = 0;
-    loops.to_wholes(&value, 1, form, &whole);
-    loops.to_floats(&whole, 1, form, &back);
+    kernels::numbers::scalar_loops.to_wholes(&value, 1, form, &whole);
+    kernels::numbers::scalar_loops.to_floats(&whole, 1, form, &back);
     if (is_single ? back != value : back - value + 2 > 4) return std::nullopt;
 
     unsigned digits = form.digits;
@@ -40,8 +41,7 @@ std::optional<unsigned> digits_needed(const kernels::numbers::loops& loops, numb
 
 }  // namespace
 
-std::optional<decimal_form> find_decimals(const kernels::numbers::loops& loops, number_span floats,
-                                          bool is_single) {
+std::optional<decimal_form> find_decimals(number_span floats, bool is_single) {
     std::array<unsigned, max_float_digits + 1> needing{};
     std::size_t tried = 0;
     std::size_t decimals = 0;
@@ -49,7 +49,7 @@ std::optional<decimal_form> find_decimals(const kernels::numbers::loops& loops, 
     for (std::size_t i = 0; i < floats.size(); i += stride) {
         if (floats[i] == 0) continue;  // which suits any digits
         if (++tried > first_misses + 2 * decimals) return std::nullopt;
-        if (const auto digits = digits_needed(loops, floats[i], is_single)) {
+        if (const auto digits = digits_needed(floats[i], is_single)) {
             ++needing[*digits];
             ++decimals;
         }

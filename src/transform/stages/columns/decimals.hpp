@@ -8,8 +8,7 @@
 namespace hufflow::transforms::columns {
 
 /// The digits after the point that suit most of some of `floats`, if most of those have few enough.
-std::optional<kernels::numbers::decimal_form> find_decimals(const kernels::numbers::loops& loops,
-                                                            number_span floats, bool is_single);
+std::optional<kernels::numbers::decimal_form> find_decimals(number_span floats, bool is_single);
 
 /// Gives each float's whole number, and what must be added to the bits of the float that the format makes of
 /// it.

@@ -33,7 +33,14 @@ public:
         const std::size_t mask = slots_.size() - 1;
         const unsigned shift = shift_;
         std::uint32_t size = size_;
+        const bool were_known = size != 0 && 16 * added_ < batch_size;
         for (const number value : batch) {
+            // Where nearly all values are known, this branch is foreseen, and nothing waits for a store.
+            if (const std::uint32_t known = slots[slot_for(value, shift)];
+                were_known && known != empty && entries[known] == value) {
+                *indexes++ = known;
+                continue;
+            }
             // An empty slot leads to the next entry, so a new value takes no branch of its own.
             entries[size] = value;
             std::size_t slot = slot_for(value, shift);
@@ -44,6 +51,7 @@ public:
             size += index == size ? 1 : 0;
             *indexes++ = index;
         }
+        added_ = size - size_;
         size_ = size;
     }
 
@@ -64,6 +72,7 @@ private:
     base::arena& memory_;
     std::span<std::uint32_t> slots_;
     std::uint32_t size_ = 0;
+    std::uint32_t added_ = 0;  ///< By the last batch.
     unsigned shift_ = 0;
     std::size_t probes_ = 0;
 };

@@ -86,8 +86,7 @@ std::uint64_t draft::bits_since(const mark& earlier) const {
     return bits + bits_with_matches(text_.bytes().subspan(earlier.text), text_byte_sixteenths);
 }
 
-void draft::fill_pools(const context& job) {
-    const effort level = effort_at(job.level.number);
+void draft::fill_pools(const context& job, const effort& level) {
     pools_.assign(
         {{script_.bytes(), level.matches_tokens}, {extra_bits_.bytes(), false}, {text_.bytes(), true}});
 
@@ -113,11 +112,11 @@ void draft::add_pool(const context& job, pool& next, plane_sink& planes) {
     next.sequences_and_one = matches_.add(job, next.bytes, lasting) + 1;
 }
 
-bool draft::finish(const context& job, plane_sink& planes) {
+bool draft::finish(const context& job, const effort& level, plane_sink& planes) {
     const std::size_t budget = budget_of(job.block.size());
     if (values_ > budget) return false;
     for (const std::size_t position : kept_) script_.bytes()[position] |= kept_flag;
-    fill_pools(job);
+    fill_pools(job, level);
     std::size_t total = 0;
     for (const pool& each : pools_) {
         total += each.bytes.size();

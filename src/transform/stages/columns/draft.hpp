@@ -78,7 +78,7 @@ public:
     [[nodiscard]] std::uint64_t bits_since(const mark& earlier) const;
 
     /// Adds the planes, unless the draft is beyond the format's limits.
-    [[nodiscard]] bool finish(const context& job, plane_sink& planes);
+    [[nodiscard]] bool finish(const context& job, const effort& level, plane_sink& planes);
 
     /// After finish().
     void write_header(payload_writer& out) const;
@@ -90,7 +90,7 @@ private:
         std::size_t sequences_and_one = 0;
     };
 
-    void fill_pools(const context& job);
+    void fill_pools(const context& job, const effort& level);
     void add_pool(const context& job, pool& next, plane_sink& planes);
 
     byte_list script_;

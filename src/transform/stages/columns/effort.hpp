@@ -17,6 +17,13 @@ struct effort {
     bool prices_matches;
     /// A dictionary is tried for values that would otherwise take so many bits each.
     unsigned least_dictionary_bits;
+
+    /// References take most from the format's budget of values, which columns of single bytes can exceed.
+    [[nodiscard]] constexpr effort without_references() const {
+        effort thrifty = *this;
+        thrifty.references = 0;
+        return thrifty;
+    }
 };
 
 constexpr effort effort_at(int level) {

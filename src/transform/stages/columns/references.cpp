@@ -69,14 +69,14 @@ bool writer::try_references(number_span values, meaning kind) {
     }
     if (!nearest && !best_key) return false;
 
-    const base::arena::scope temporary(memory_);
+    const base::arena::scope temporary(*memory_);
     const std::uint64_t alone = prices_->price(values);
     return (best_key && try_mapping(values, *best_key, alone)) ||
            (nearest && try_difference(values, *nearest, alone));
 }
 
 bool writer::try_difference(number_span values, std::size_t earlier, std::uint64_t rival_bits) {
-    const std::span<number> rest = memory_.take<number>(values.size());
+    const std::span<number> rest = memory_->take<number>(values.size());
     loops_->subtract(values.data(), roots_[earlier].values.data(), rest.size(), rest.data());
     if (!prices_->pays(prices_->price(rest) * 17 / 16 + 24, rival_bits)) return false;
     begin(step::sum);
@@ -90,14 +90,14 @@ bool writer::try_mapping(number_span values, std::size_t earlier, std::uint64_t 
     const number_span keys = roots_[earlier].values;
     const auto size = static_cast<std::size_t>(roots_[earlier].limit);
     // Each key gets the value that is in the majority with it, if there is one (Boyer and Moore).
-    const std::span<number> entries = memory_.take_filled<number>(size, 0);
-    const std::span<std::uint32_t> leads = memory_.take_filled<std::uint32_t>(size, 0);
+    const std::span<number> entries = memory_->take_filled<number>(size, 0);
+    const std::span<std::uint32_t> leads = memory_->take_filled<std::uint32_t>(size, 0);
     for (std::size_t row = 0; row < values.size(); ++row) {
         const auto key = static_cast<std::size_t>(keys[row]);
         entries[key] = leads[key] == 0 ? values[row] : entries[key];
         leads[key] += entries[key] == values[row] ? 1 : ~0U;
     }
-    const std::span<number> rest = memory_.take<number>(values.size());
+    const std::span<number> rest = memory_->take<number>(values.size());
     for (std::size_t row = 0; row < values.size(); ++row)
         rest[row] = values[row] - entries[static_cast<std::size_t>(keys[row])];
     if (!prices_->pays((prices_->price(entries) + prices_->price(rest)) * 9 / 8 + 48, rival_bits))

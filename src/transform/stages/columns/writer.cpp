@@ -25,13 +25,13 @@ std::size_t count_of(number_span values, number value) {
 
 }  // namespace
 
-void writer::start(const context& job) {
+void writer::start(const context& job, const effort& level) {
     out_.clear();
-    memory_.clear();
+    memory_ = &job.arena;
     roots_.clear();
     loops_ = job.kernel.number_loops;
-    level_ = effort_at(job.level.number);
-    prices_.emplace(job.kernel, level_, memory_);
+    level_ = level;
+    prices_.emplace(job.kernel, level_, *memory_);
 }
 
 void writer::return_to(const mark& earlier) {
@@ -57,7 +57,7 @@ void writer::add_root(number_span values, meaning kind) {
 void writer::add(number_span values, options allowed) {
     out_.spend(values.size());
     if (values.empty()) return;
-    const base::arena::scope temporary(memory_);
+    const base::arena::scope temporary(*memory_);
     const range whole = loops_->survey(values.data(), values.size());
     if (whole.varying_bits == 0) {
         begin(step::constant);
@@ -84,7 +84,7 @@ void writer::add_varied(number_span values, range whole, options allowed) {
 
 void writer::add_tokens(number_span values, number_span sampled, range whole) {
     token_code code = prices_->best_code(sampled, values.size(), whole).code;
-    const std::span<number> residuals = memory_.take<number>(values.size());
+    const std::span<number> residuals = memory_->take<number>(values.size());
     number greatest = loops_->to_residuals(values.data(), values.size(), code, residuals.data());
     if (code.factor != 1 && greatest / 2 > (whole.most - whole.least) / code.factor) {
         code.factor = common_factor(values, whole);  // the sample missed a value that is no multiple
@@ -103,7 +103,7 @@ void writer::add_tokens(number_span values, number_span sampled, range whole) {
 }
 
 void writer::add_deltas(number_span values, options allowed) {
-    const std::span<number> deltas = memory_.take<number>(values.size() - 1);
+    const std::span<number> deltas = memory_->take<number>(values.size() - 1);
     loops_->subtract(values.data() + 1, values.data(), deltas.size(), deltas.data());
     begin(step::deltas);
     out_.varint(zigzag(values[0]));
@@ -115,12 +115,12 @@ void writer::add_deltas(number_span values, options allowed) {
 void writer::add_exceptions(number_span values, step kind, number usual, options allowed) {
     const bool is_runs = kind == step::runs;
     const number_span rest = values.subspan(is_runs ? 1 : 0);
-    const std::span<number> positions = memory_.take<number>(values.size() + 1);
-    const std::span<number> exceptions = memory_.take<number>(values.size());
+    const std::span<number> positions = memory_->take<number>(values.size() + 1);
+    const std::span<number> exceptions = memory_->take<number>(values.size());
     const std::size_t count =
         loops_->list_unlike(rest.data(), is_runs ? values.data() : &usual, is_runs ? 1 : 0, rest.size(),
                             &positions[1], exceptions.data());
-    const std::span<number> gaps = memory_.take<number>(count);
+    const std::span<number> gaps = memory_->take<number>(count);
     positions[0] = is_runs ? ~number{1} : ~number{0};
     for (std::size_t i = 0; i < count; ++i) gaps[i] = positions[i + 1] - positions[i] - 1;
 
@@ -157,10 +157,10 @@ bool writer::try_sparse(number_span values, const sample& part, options allowed)
 }
 
 bool writer::try_floats(number_span values, const sample& part, std::uint64_t rival_bits, options allowed) {
-    const auto form = find_decimals(*loops_, part.values, allowed.kind == meaning::binary32);
+    const auto form = find_decimals(part.values, allowed.kind == meaning::binary32);
     if (!form) return false;
-    const std::span<number> wholes = memory_.take<number>(values.size());
-    const std::span<number> corrections = memory_.take<number>(values.size());
+    const std::span<number> wholes = memory_->take<number>(values.size());
+    const std::span<number> corrections = memory_->take<number>(values.size());
     split_floats(*loops_, values, *form, wholes.data(), corrections.data());
     const bool is_exact =
         loops_->survey(corrections.data(), values.size()).varying_bits == 0 && corrections[0] == 0;
@@ -187,10 +187,10 @@ bool writer::try_dictionary(number_span values, std::uint64_t rival_bits, option
     const std::size_t most =
         std::min(values.size() * 2 / 3,
                  std::size_t{1} << std::min<std::uint64_t>(bits_each + (level_.prices_matches ? 4 : 0), 22));
-    const std::span<number> indexes = memory_.take<number>(values.size());
-    const std::span<number> entries = list_distinct(values, most, indexes, memory_);
+    const std::span<number> indexes = memory_->take<number>(values.size());
+    const std::span<number> entries = list_distinct(values, most, indexes, *memory_);
     if (entries.empty()) return false;
-    sort_entries(*loops_, entries, indexes, memory_);
+    sort_entries(*loops_, entries, indexes, *memory_);
 
     allowed.dictionary = false;
     if (!prices_->pays(prices_->price(entries) + prices_->price(indexes, allowed.in_order()), rival_bits))

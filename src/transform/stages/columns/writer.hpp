@@ -21,18 +21,20 @@ public:
         std::size_t roots;
     };
 
-    /// Starts on a block. `job` must outlive the calls for it, up to finish().
-    void start(const context& job);
+    /// Starts on a block.
+    void start(const context& job, const effort& level);
 
     /// The values have a margin, and need not last.
     void add_root(number_span values, meaning kind = meaning::whole);
 
+    /// Adds the planes, unless the columns are beyond the format's limits.
+    [[nodiscard]] bool finish(const context& job, plane_sink& planes) {
+        return out_.finish(job, level_, planes);
+    }
+
     /// For the caller's own fields in the script, and its text.
     draft& out() { return out_; }
     [[nodiscard]] const draft& out() const { return out_; }
-
-    /// For the caller's arrays too.
-    base::arena& memory() { return memory_; }
 
     [[nodiscard]] mark here() const { return {out_.here(), roots_.size()}; }
     void return_to(const mark& earlier);
@@ -79,7 +81,7 @@ private:
     void refer_to(std::size_t earlier);
 
     draft out_;
-    base::arena memory_;
+    base::arena* memory_ = nullptr;
     std::vector<root> roots_;
     const kernels::numbers::loops* loops_ = nullptr;
     effort level_{};
