@@ -84,16 +84,21 @@ BOOST_AUTO_TEST_CASE(a_great_many_frames_of_one_byte, *boost::unit_test::label("
     check_memory_stays_flat(frame, input, original);
 }
 
-BOOST_AUTO_TEST_CASE(a_million_blocks_of_one_byte, *boost::unit_test::label("slow")) {
+// For release 1.1 each flush ends a block, and otherwise a piece.
+BOOST_AUTO_TEST_CASE(a_million_flushes_of_one_byte, *boost::unit_test::label("slow")) {
     const bytes original = noise(1'000'000);
-    const byte_view start = byte_view(original).first(4097);  // fills the index
-    const guarded_buffer frame(14 * original.size());
-    encoder codec;
-    const byte_view first_frame = frame.span().first(stream(codec, start, frame, 1, true));
-    const bytes brief(first_frame.begin(), first_frame.end());
-    std::size_t size = 0;
-    BOOST_TEST(!allocates([&] { size = stream(codec, original, frame, 1, true); }));
-    check_memory_stays_flat(brief, frame.span().first(size), original);
+    for (const unsigned release : {101U, 0U}) {
+        // Enough to fill the index. With pieces it still grows at the last block, so only the cap binds.
+        const byte_view start = byte_view(original).first(release == 0 ? original.size() : 4097);
+        const guarded_buffer frame(14 * original.size());
+        encoder codec;
+        codec.set(encoder_option::compat, release);
+        const byte_view first_frame = frame.span().first(stream(codec, start, frame, 1, true));
+        const bytes brief(first_frame.begin(), first_frame.end());
+        std::size_t size = 0;
+        BOOST_TEST(!allocates([&] { size = stream(codec, original, frame, 1, true); }));
+        check_memory_stays_flat(brief, frame.span().first(size), original);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(sizes_past_a_limit_are_refused_from_the_header_alone) {
@@ -172,7 +177,8 @@ BOOST_AUTO_TEST_CASE(each_one_may_fail_while_seeking) {
 }
 
 // Buffers grow on demand, so the steady state begins once the objects have met the largest payload, which is
-// noise, and a block of each transform, with the widest records.
+// noise, and a block of each transform, with the widest records. The memory of numbers and lines depends on
+// what their columns hold, so with those it begins once the objects have met data that is alike.
 BOOST_AUTO_TEST_CASE(reused_objects_make_none, *boost::unit_test::label("slow")) {
     constexpr std::size_t block_size = 16 * small_block;
     constexpr std::size_t size = 2 * block_size;
@@ -184,8 +190,9 @@ BOOST_AUTO_TEST_CASE(reused_objects_make_none, *boost::unit_test::label("slow"))
     bytes out(size);
 
     for (int level = min_level; level <= max_level; ++level) {
-        for (const unsigned element_size : {0U, 4U}) {
+        for (const auto& [element_size, has_columns] : {std::pair{0U, false}, {4U, false}, {0U, true}}) {
             encoder packer({level, block_size, element_size});
+            packer.set(encoder_option::compat, has_columns ? 0 : 101);
             decoder unpacker;
             const auto use_on = [&](const bytes& data) {
                 unpacker.decompress(byte_view(frame).first(packer.compress(data, frame)), out);
@@ -196,6 +203,8 @@ BOOST_AUTO_TEST_CASE(reused_objects_make_none, *boost::unit_test::label("slow"))
             packer.set(encoder_option::record_size, 256);
             use_on(warm_up);
             packer.set(encoder_option::record_size, 0);
+            for (int round = 0; has_columns && round < 2; ++round)
+                std::for_each(samples.rbegin(), samples.rend(), use_on);
             for (std::size_t i = 0; i < samples.size(); ++i) {
                 BOOST_TEST_INFO_SCOPE("level " << level << ", elements of " << element_size << ", sample "
                                                << i);
