@@ -126,7 +126,7 @@ typedef enum hufflow_encoder_option {
     HUFFLOW_ROW_SIZE = 3,     /* The bytes in a row of a raster, padding included. 0: detect. */
     HUFFLOW_COMPAT = 4,       /* The oldest release that must read the result: 100 for 1.0, 101 for 1.1. */
     HUFFLOW_NO_LINES = 5,     /* 1: text is never cut into columns. */
-    HUFFLOW_RSYNCABLE = 16    /* 1: a change to the content changes only the output nearby. */
+    HUFFLOW_RSYNCABLE = 6     /* 1: a change to the content changes only the output nearby. */
 } hufflow_encoder_option;
 
 typedef struct hufflow_encoder hufflow_encoder;

@@ -47,7 +47,7 @@ enum class encoder_option {
     no_lines,  ///< 1: text is never cut into columns, which for some logs and tables decodes faster.
     /// 1: blocks end where the content says, and a change to it changes only the output nearby. It needs
     /// release 1.2, goes with no dictionary, and cannot be changed while a frame is under way.
-    rsyncable = 16,
+    rsyncable,
 };
 
 /// What a block was turned into before its Huffman coding. Later releases may add to this list.
