@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(hufflow VERSION 1.1.0 DESCRIPTION "Fast streaming compressor for text, logs and numeric data" LANGUAGES C CXX)
+project(hufflow VERSION 1.2.0 DESCRIPTION "Fast streaming compressor for text, logs and numeric data" LANGUAGES C CXX)
 
 include(GNUInstallDirs)
 include(cmake/parts.cmake)

@@ -26,7 +26,7 @@ typedef enum hufflow_status {
     HUFFLOW_WRONG_DICTIONARY = -9  /* The data needs a dictionary, and got none or another. */
 } hufflow_status;
 
-/* The library's release, such as "1.1.0". */
+/* The library's release, such as "1.2.0". */
 HUFFLOW_API const char* hufflow_version(void);
 
 /* One line on this thread's latest failure, with its byte offset, if any. The next failure replaces it. */

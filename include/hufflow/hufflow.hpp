@@ -20,7 +20,7 @@
 
 namespace hufflow {
 
-/// The library's release, such as "1.1.0".
+/// The library's release, such as "1.2.0".
 HUFFLOW_API std::string_view version() noexcept;
 
 /// An output size that is enough for `compress` on any input of up to `size` bytes.
