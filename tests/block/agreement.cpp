@@ -42,21 +42,28 @@ verdict second_opinion(Decode decode) {
     return result;
 }
 
-std::optional<reference::dictionary> second_reading(const dictionary& shared) {
-    if (!shared) return std::nullopt;
-    return reference::read_dictionary(shared.bytes());
-}
-
-/// Of the last payload that the second decoder started on.
-std::size_t last_transform(const std::vector<reference::block_outline>& outlines) {
+/// Of the payload in which the second decoder stopped, or 0 if that was in none.
+std::size_t failed_transform(const std::vector<reference::block_outline>& outlines) {
     if (outlines.empty()) return 0;
     const reference::block_outline& last = outlines.back();
-    if (!last.pieces.empty()) return last_transform(last.pieces);
-    return last.segments.empty() ? last.transform : last_transform(last.segments);
+    if (!last.pieces.empty()) return failed_transform(last.pieces);
+    if (!last.segments.empty()) return failed_transform(last.segments);
+    return last.is_restored ? 0 : last.transform;
+}
+
+/// A long message cannot tell the two apart.
+bool is_damage(errc reason) {
+    return reason == errc::corrupt || reason == errc::wrong_dictionary;
 }
 
 /// A payload with faults of both kinds may give either error, whichever its decoder meets first.
 bool may_be_met_first(const error& failure, const verdict& expected) {
+    // The two check a script in their own orders. The tests of lines hold both to the error of each lone
+    // fault.
+    const std::size_t transform = failed_transform(expected.blocks);
+    if (transform == 4 || transform == 5)
+        return is_damage(failure.reason()) || failure.reason() == errc::unsupported;
+
     // The library reads on after these, as far as a later section's header.
     constexpr std::array<std::string_view, 3> found_later = {"a stream runs out", "too many sections",
                                                              "the sequences exceed the block"};
@@ -66,20 +73,21 @@ bool may_be_met_first(const error& failure, const verdict& expected) {
                what.ends_with("a section names an unknown table");
     }
 
-    // It checks matches, records and pools plane by plane, and so may stop before a later field.
-    const bool has_checked_planes = last_transform(expected.blocks) >= 2;
+    // It checks matches and records plane by plane, and so may stop before a later field.
+    const bool has_checked_planes = transform >= 2;
     const bool is_later_field = expected.broken_rule == "the count of lanes" ||
                                 expected.broken_rule == "the section's kind" ||
                                 expected.broken_rule == "the standard table's number";
-    return has_checked_planes && is_later_field && failure.reason() == errc::corrupt;
+    return has_checked_planes && is_later_field && is_damage(failure.reason());
 }
 
-/// Returns whether `decode` succeeded.
+/// Returns whether `decode` succeeded, and otherwise notes its complaint.
 template <class Decode>
-bool ends_like(const verdict& expected, Decode decode) {
+bool ends_like(verdict& expected, Decode decode) {
     try {
         decode();
     } catch (const error& failure) {
+        expected.complaint = failure.what();
         if (failure.reason() == expected.error || may_be_met_first(failure, expected)) return false;
         throw std::logic_error(std::string(kernel_name()) + ": " + failure.what() +
                                "; the second decoder: " + (expected.error ? expected.broken_rule : "valid"));
@@ -152,6 +160,11 @@ void read_at_random(view input, const dictionary& shared, const verdict& expecte
 
 void insist(bool holds, const char* claim) {
     if (!holds) throw std::logic_error(std::string(kernel_name()) + ": it is not so that " + claim);
+}
+
+std::optional<reference::dictionary> second_reading(const dictionary& shared) {
+    if (!shared) return std::nullopt;
+    return reference::read_dictionary(shared.bytes());
 }
 
 verdict judge_payload(view payload, std::size_t original_size) {

@@ -18,7 +18,11 @@ namespace hufflow::test {
 struct verdict : reference::decoded {
     std::optional<errc> error;
     std::string broken_rule;  ///< In the second decoder's words.
+    std::string complaint;    ///< In the library's.
 };
+
+/// The dictionary as the second decoder reads it. `shared` must outlive it.
+std::optional<reference::dictionary> second_reading(const dictionary& shared);
 
 verdict judge_payload(reference::view payload, std::size_t original_size);
 

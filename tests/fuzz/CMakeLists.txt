@@ -20,6 +20,7 @@ foreach(name IN ITEMS decoder length_table lines matches records recovery round_
     file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/corpus/${name})
 endforeach()
 target_link_libraries(fuzz_recovery PRIVATE hufflow_specimens)
-target_link_libraries(fuzz_short_data PRIVATE hufflow_specimens)
+target_link_libraries(fuzz_short_data PRIVATE hufflow_piece_proof hufflow_specimens)
 target_link_libraries(fuzz_records PRIVATE hufflow_record_proof)
+target_link_libraries(fuzz_decoder PRIVATE hufflow_line_proof)
 target_link_libraries(fuzz_lines PRIVATE hufflow_line_proof)

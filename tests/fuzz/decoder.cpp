@@ -1,6 +1,7 @@
 // All kernels and the second decoder must agree on the input. Its first byte says how to take the rest,
 // since raw frames alone would seldom get past a check.
 #include "fuzz/target.hpp"
+#include "lines/scripts.hpp"
 #include "support/frame_builder.hpp"
 
 #include <hufflow/hufflow.hpp>
@@ -23,9 +24,17 @@ void judge_sealed(view payload, std::size_t original_size) {
 /// Headers with right checks and any fields, now and then a byte that is wrong, and now and then a cut.
 bytes records_from(choices& choose) {
     bytes input;
+    const bool is_series = choose.one_in(4);
+    std::size_t name = 0;
     do {
         frame_options options{.block_size_log = 12};
         if (choose.one_in(8)) options.block_size_log = static_cast<unsigned>(choose.below(32));
+        if (is_series && !choose.one_in(8)) {
+            const std::size_t previous_name = choose.one_in(8) ? choose.below(3) : name;
+            name = choose.below(3);
+            options.flags = 2;
+            options.tag = static_cast<std::uint32_t>(name << 16 | previous_name);
+        }
         if (choose.one_in(32)) options.flags = static_cast<unsigned>(choose.below(8));
         if (choose.one_in(32)) options.version = static_cast<unsigned>(choose.below(256));
         frame_builder frame(options);
@@ -47,15 +56,20 @@ bytes records_from(choices& choose) {
     return input;
 }
 
+bytes with_size(view payload, std::size_t original_size) {
+    bytes sized;
+    append_integer(sized, original_size - 1, 2);
+    append(sized, payload);
+    return sized;
+}
+
 /// The block's size, and a segment with a standard table before one with these fields.
 bytes in_segments(const payload_fields& last, unsigned table) {
     constexpr std::size_t first_size = 4096;
     const payload_fields first =
         payload_builder(1).standard(table, noise(96)).constant(std::byte{1}, first_size - 96).finish();
-    bytes sized;
-    append_integer(sized, first_size + last.original_size - 1, 2);
-    append(sized, join_segments({{first_size, first.join()}, {last.original_size, last.join()}}));
-    return sized;
+    return with_size(join_segments({{first_size, first.join()}, {last.original_size, last.join()}}),
+                     first_size + last.original_size);
 }
 
 bytes seed(mode how, view rest) {
@@ -87,11 +101,12 @@ std::vector<bytes> seeds() {
     choices choose(1);
     for (unsigned i = 0; i < 48; ++i) {
         const payload_fields fields = random_payload(choose, i % 4 == 0 ? 1500 : 150).fields;
-        bytes sized;
-        append_integer(sized, fields.original_size - 1, 2);
-        append(sized, fields.join());
-        inputs.push_back(seed(sealed_payload, sized));
+        inputs.push_back(seed(sealed_payload, with_size(fields.join(), fields.original_size)));
         inputs.push_back(seed(i % 2 == 0 ? valid_payload : sealed_records, noise(100, i)));
+        const scripted_block block =
+            i % 3 == 0 ? random_numbers_payload(choose) : random_lines_payload(choose);
+        if (block.payload.size() < 1500)
+            inputs.push_back(seed(sealed_payload, with_size(block.payload, block.content.size())));
         if (i % 8 == 1) inputs.push_back(seed(sealed_payload, in_segments(fields, i / 8)));
         if (i % 8 == 0) inputs.push_back(seed(raw_frames, compress(text(120 * i), {.block_size = 4096})));
     }

@@ -1,5 +1,6 @@
 // The input is a script for a valid payload of numbers or lines, which is decoded, or spoilt and decoded. Or
-// it says how to spoil a table or a log, which is then coded. All kernels must agree.
+// it says how to spoil a table or a log, which is then coded, and its payload spoilt in turn. All kernels and
+// the second decoder must agree.
 #include "fuzz/target.hpp"
 #include "lines/data.hpp"
 #include "lines/scripts.hpp"
@@ -12,7 +13,10 @@ void code_only_as(transform_kind transform, choices& choose, view original) {
     block::settings how{
         .level = default_level + static_cast<int>(choose.below(max_level - default_level + 1)), .given = {}};
     how.excluded.set().reset(static_cast<std::size_t>(transform));
-    code_everywhere(original, how);
+    bytes payload = code_everywhere(original, how).payload;
+    if (payload.size() == original.size()) return;
+    payload[choose.size_up_to(payload.size()) - 1] ^= std::byte{1} << choose.below(8);
+    judge_payload(payload, original.size());
 }
 
 bytes spoilt_decimals(choices& choose) {

@@ -1,5 +1,7 @@
-// Pieces, messages and dictionaries. The input's first byte says what the rest is.
+// Pieces, messages and dictionaries. The input's first byte says what the rest is. All kernels and the second
+// decoder must agree.
 #include "fuzz/target.hpp"
+#include "pieces/generators.hpp"
 #include "recovery/specimen.hpp"
 #include "support/conversation.hpp"
 #include "support/frame_builder.hpp"
@@ -11,9 +13,10 @@ namespace {
 
 enum short_mode : unsigned {
     raw_message,
-    sealed_dictionary,
+    dictionary_body,
     samples_to_train_on,
     flushed_frame,
+    scripted_pieces,
     short_modes
 };
 
@@ -27,7 +30,8 @@ const dictionary& dictionary_numbered(std::size_t number) {
 void check_round_trip(view original, const dictionary& shared) {
     const bytes message = compress_message(original, shared);
     insist(message.size() <= original.size() + max_message_overhead, "a message costs at most 7 bytes");
-    insist(std::ranges::equal(decompress_message(message, shared), original), "a message round-trips");
+    const verdict found = judge_message(message, shared);
+    insist(!found.error && std::ranges::equal(found.content, original), "a message round-trips");
 }
 
 /// The check comes last, so it hides no part of the decoder.
@@ -38,21 +42,23 @@ void read_hostile_message(view message, const dictionary& shared) {
     } catch (const error&) {
         insist(out == bytes(out.size()), "a bad message leaves no bytes");
     }
+    judge_message(message, shared);
     check_round_trip(message, shared);
 }
 
 void load_sealed(view body) {
-    bytes file = to_bytes("\x8FHFD");
-    append_integer(file, XXH3_64bits(body.data(), body.size()), 4);
-    append(file, body);
-    dictionary loaded;
-    try {
-        loaded = dictionary(file);
-    } catch (const error& failure) {
-        insist(failure.reason() == errc::corrupt || failure.reason() == errc::unsupported,
-               "a bad dictionary says so");
-    }
-    check_round_trip(body, loaded);
+    check_round_trip(body, judge_dictionary(sealed_dictionary(body)).loaded);
+}
+
+void decode_scripted(choices& choose) {
+    const dictionary& shared = dictionary_numbered(choose.below(3));
+    const bool is_spoilt = !choose.one_in(4);
+    choices harm = choose.fork();
+    piece_list pieces = random_pieces(choose, shared, 1 + choose.below(4));
+    if (is_spoilt) spoil(pieces, harm);
+    const bool is_refused = judge_pieces(pieces, shared).error.has_value();
+    insist(is_spoilt || !is_refused, "valid pieces decode");
+    judge_as_message(pieces[0], shared, harm.one_in(2));
 }
 
 void train_on_parts(choices& choose) {
@@ -73,7 +79,7 @@ void converse(choices& choose) {
         if (choose.one_in(8)) message = random_data(bulk, choose.size_up_to(5000));
     }
     const conversation sent(messages, settings, shared);
-    insist(decompress(sent.compressed, {}, shared) == sent.original, "a flushed frame round-trips");
+    insist(judge_input(sent.compressed, shared).content == sent.original, "a flushed frame round-trips");
     insist(recover_all(sent.compressed, shared).output() == sent.original,
            "a sound frame is recovered whole");
 
@@ -81,6 +87,7 @@ void converse(choices& choose) {
     const std::size_t at = 12 + choose.below(sent.compressed.size() - 12);
     const spot harm{at, choose.below(20), noise(choose.below(20), choose.below(256))};
     const bytes damaged = damage(sent.compressed, {harm});
+    judge_input(damaged, shared);
     const recovered result = recover_all(damaged, shared);
     for (const recovered::piece& piece : result.pieces) {
         const bytes& all = sent.original;
@@ -112,20 +119,22 @@ void fuzz(view input) {
         const dictionary& shared = dictionary_numbered(choose.below(3));
         read_hostile_message(choose.unused_script(), shared);
     }
-    if (how == sealed_dictionary) load_sealed(choose.unused_script());
+    if (how == dictionary_body) load_sealed(choose.unused_script());
     if (how == samples_to_train_on) train_on_parts(choose);
     if (how == flushed_frame) converse(choose);
+    if (how == scripted_pieces) decode_scripted(choose);
 }
 
 std::vector<bytes> seeds() {
     const auto lead = [](unsigned value) { return bytes{static_cast<std::byte>(value)}; };
     std::vector<bytes> inputs{
-        joined({lead(sealed_dictionary), dictionary_numbered(1).bytes().subspan(dictionary_check_end)})};
+        joined({lead(dictionary_body), dictionary_numbered(1).bytes().subspan(dictionary_check_end)})};
     for (unsigned i = 0; i < 12; ++i) {
         const bytes lines = conversation(log_lines(1 + i * i, i)).original;
         inputs.push_back(
             joined({lead(raw_message), lead(i % 3), compress_message(lines, dictionary_numbered(i % 3))}));
         inputs.push_back(joined({lead(i % 4 == 0 ? samples_to_train_on : flushed_frame), noise(150, i)}));
+        inputs.push_back(joined({lead(scripted_pieces), noise(150, i)}));
     }
     return inputs;
 }

@@ -2,10 +2,12 @@
 #include "lines/data.hpp"
 #include "lines/scripts.hpp"
 #include "records/trips.hpp"
+#include "support/frame_builder.hpp"
 
 #include <boost/test/unit_test.hpp>
 
 #include <fstream>
+#include <set>
 #include <sstream>
 
 namespace hufflow::test {
@@ -41,7 +43,9 @@ void expect_failure(const std::string& header, std::size_t size, const broken_sc
                     errc reason = errc::corrupt) {
     const std::vector<std::string> pools = {from_hex(broken.script), from_hex(broken.extra_bits), broken.text,
                                             from_hex(broken.tokens)};
-    const restored_block result = restore_everywhere(payload_of_pools(from_hex(header), pools), size);
+    const bytes payload = payload_of_pools(from_hex(header), pools);
+    BOOST_TEST((judge_payload(payload, size).error == reason), broken.complaint);
+    const restored_block result = restore_everywhere(payload, size);
     BOOST_TEST((result.error == reason && result.message.find(broken.complaint) != std::string::npos),
                broken.complaint << ": " << result.message);
 }
@@ -50,6 +54,24 @@ std::string repeated(const std::string& part, std::size_t count) {
     std::string out;
     while (count-- > 0) out += part;
     return out;
+}
+
+std::string as_varint(std::size_t value) {
+    bytes field;
+    append_varint(field, value);
+    return {reinterpret_cast<const char*>(field.data()), field.size()};
+}
+
+verdict judge_lines(std::size_t lines, std::size_t size, const std::string& script, const std::string& text) {
+    return judge_payload(payload_of_pools('\5' + as_varint(lines - 1), {script, "", text}), size);
+}
+
+/// `judge` must find `most` valid, and one more against `rule`.
+template <class Judge>
+void check_limit(std::size_t most, std::string_view rule, Judge judge) {
+    BOOST_TEST_INFO_SCOPE(rule << " above " << most);
+    BOOST_TEST(judge(most).broken_rule == "");
+    BOOST_TEST(judge(most + 1).broken_rule == rule);
 }
 
 }  // namespace
@@ -70,12 +92,20 @@ BOOST_AUTO_TEST_CASE(the_documents_examples_decode) {
 
 BOOST_AUTO_TEST_CASE(any_valid_script_decodes) {
     choices choose(1);
+    std::set<std::size_t> steps;
+    std::set<std::size_t> string_kinds;
     for (int turn = 0; turn < 600; ++turn) {
         const scripted_block block =
             turn % 3 == 0 ? random_numbers_payload(choose) : random_lines_payload(choose);
         const restored_block result = restore_everywhere(block.payload, block.content.size());
         BOOST_TEST_REQUIRE((result.content == block.content), "turn " << turn << ": " << result.message);
+        reference::block_outline outline;
+        reference::decode_payload(block.payload, block.content.size(), outline);
+        steps.merge(outline.steps);
+        string_kinds.merge(outline.string_kinds);
     }
+    BOOST_TEST(steps.size() == 9U);
+    BOOST_TEST(string_kinds.size() == 6U);
 }
 
 BOOST_AUTO_TEST_CASE(a_spoilt_script_fails_alike_everywhere) {
@@ -157,6 +187,84 @@ BOOST_AUTO_TEST_CASE(each_rule_of_lines_is_checked) {
                    {"too many values", "01 00 00 00 D0 0F 01 00 00", std::string(1001, '\n')});
     for (const char* column : {"06", "02 80", "03 03"})
         expect_failure(one_line, 2, {"unknown", one_hole + column, "\n\n"}, errc::unsupported);
+}
+
+BOOST_AUTO_TEST_CASE(the_budget_for_numbers_is_exact) {
+    const auto check = [](std::size_t most, const std::string& script, std::size_t fields = 1) {
+        const std::string header =
+            std::string{'\4', static_cast<char>(fields - 1)} + std::string(1 + fields, '\0');
+        check_limit(most, "the values exceed the budget", [&](std::size_t n) {
+            return judge_payload(payload_of_pools(header, {from_hex(script), "", ""}), n * fields);
+        });
+    };
+    // The budget is 2n + 4096, or 4n + 4096 with two fields. The comments count the values.
+    check(4096, "07 00 00 00 00");                 // 3n
+    check(4096, "06 00 06 00 00 00");              // 3n
+    check(4097, "82 00 00 00");                    // 3n - 1, as it is kept
+    check(4096, "03 01 00 00 02 00 00 00");        // 3n
+    check(4094, "07 04 00 01 00 00 00 00 00 00");  // 3n + 2
+    check(4094, "07 05 00 01 00 00 00 00 00 00");  // 3n + 2
+    check(4096, "80 00 07 08 01 08 01", 2);        // 5n
+}
+
+BOOST_AUTO_TEST_CASE(the_budget_for_lines_is_exact) {
+    // This takes 2n + 4. For empty lines, the budget is 2n + 4094. The comments count the column's values.
+    const std::string one_hole = from_hex("01 00 00 00 02 01 00 00");
+    const char* const rule = "the values exceed the budget";
+    const auto check = [&](std::size_t most, const std::string& column, std::size_t line_size,
+                           std::size_t strings) {
+        check_limit(most, rule, [&](std::size_t n) {
+            return judge_lines(n, n * (line_size + 1) - 1, one_hole + from_hex(column),
+                               std::string(strings, '\n'));
+        });
+    };
+    check(2045, "03 00 00 00 00", 0, 3);           // 2n
+    check(2044, "01 01 00 00 00", 0, 3);           // 2n + 1
+    check(1022, "05 00 00 03 00 00 00 00", 0, 3);  // 4n
+    check(4090, "02 40 00 00 00 00", 1, 2);        // 3n, with a budget of 4n + 4094
+    check_limit(2044, rule, [&](std::size_t n) {   // 2n + 2
+        return judge_lines(n, n - 1, one_hole + '\4' + as_varint(n) + from_hex("01 00 00 00 00 00"),
+                           "\n\n\n");
+    });
+}
+
+BOOST_AUTO_TEST_CASE(the_limits_on_text_and_depth_are_exact) {
+    const std::string one_hole = from_hex("01 00 00 00 02 01 00 00");
+    const std::string no_hole = from_hex("01 00 00 00 00 00");
+    check_limit(8187, "the nested lines exceed twice the budget", [&](std::size_t size) {
+        return judge_lines(1, size, repeated(one_hole + '\4' + as_varint(size + 1), 5) + no_hole,
+                           std::string(10, '\n') + std::string(size, 'x') + '\n');
+    });
+    check_limit(4090, "the pools exceed the budget", [&](std::size_t unused) {
+        return judge_lines(2, 1, from_hex("02 00 00 00 00 00"), '\n' + std::string(unused, 'x') + '\n');
+    });
+    check_limit(max_block_size - 1, "a pool exceeds 2^22 bytes", [&](std::size_t size) {
+        return judge_lines(1, size, no_hole, std::string(size, 'x') + '\n');
+    });
+    check_limit(8, "a column's nesting exceeds 8", [&](std::size_t nesting) {
+        return judge_lines(1, 1, one_hole + from_hex(repeated("05 00 00 ", nesting - 1) + "00"), "\n\nx\n");
+    });
+    check_limit(8, "a column's nesting exceeds 8", [&](std::size_t nesting) {
+        return judge_lines(1, 1, repeated(one_hole + "\4\2", nesting) + no_hole,
+                           std::string(2 * nesting, '\n') + "x\n");
+    });
+    // The deepest column has deltas, but for one number those are empty.
+    check_limit(12, "a column's depth exceeds 12", [&](std::size_t depth) {
+        const std::string script = from_hex(repeated("06 00 ", depth - 1) + "02 00");
+        return judge_payload(payload_of_pools(from_hex("04 00 00 00"), {script, "", ""}), 1);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_pool_of_matches_shares_the_blocks_limit_on_sections) {
+    // Two empty lines. The text is 4000 literals of no sequences, most of them a template that is not used.
+    const bytes text = to_bytes('\n' + std::string(3998, 'x') + '\n');
+    check_limit(32, "too many sections", [&](std::size_t sections) {
+        bytes payload = to_bytes(from_hex("05 01  03 06 00 00 A0 1F 01  00  00 02 00 00 00 00 00"));
+        for (std::size_t i = 0; i < sections - 2; ++i)
+            append(payload, section(stored_section, 1, view(text).subspan(i, 1)));
+        append(payload, section(stored_section, 0, view(text).subspan(sections - 2)));
+        return judge_payload(payload, 1);
+    });
 }
 
 BOOST_AUTO_TEST_SUITE_END()

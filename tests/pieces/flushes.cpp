@@ -1,4 +1,5 @@
 // Flushes that keep their history, and frames that need a dictionary.
+#include "block/agreement.hpp"
 #include "frame/drivers.hpp"
 #include "support/conversation.hpp"
 
@@ -72,6 +73,7 @@ BOOST_AUTO_TEST_CASE(every_reader_restores_every_mixture) {
                 BOOST_TEST(read_with(shared, sent.compressed, threads, max_cut) == outcome{sent.original});
         }
         BOOST_TEST(seek_with(shared, sent.compressed) == outcome{sent.original});
+        BOOST_CHECK(judge_input(sent.compressed, shared).content == sent.original);
         BOOST_TEST(decompressed_size(sent.compressed) == sent.original.size());
     }
 }

@@ -1,4 +1,5 @@
 // Bare messages, and the making of dictionaries.
+#include "block/agreement.hpp"
 #include "frame/drivers.hpp"
 #include "support/conversation.hpp"
 #include "support/failing_allocator.hpp"
@@ -39,6 +40,8 @@ BOOST_AUTO_TEST_CASE(all_sizes_round_trip_within_7_bytes) {
                 BOOST_TEST(message.size() <= size + max_message_overhead);
                 BOOST_TEST(decompressed_message_size(message) == size);
                 BOOST_CHECK(decompress_message(message, shared) == original);
+                const verdict second = judge_message(message, shared);
+                BOOST_CHECK(!second.error && second.content == original);
             }
         }
     }

@@ -1,4 +1,5 @@
 // Sequence payloads, written bit by bit as docs/format.md gives them.
+#include "block/agreement.hpp"
 #include "frame/drivers.hpp"
 #include "pieces/compare.hpp"
 #include "support/conversation.hpp"
@@ -49,8 +50,9 @@ public:
                        shared ? 3 : 2);
         append(message, bytes_);
         append_integer(message, XXH3_64bits_withSeed(expected.data(), expected.size(), shared.id()), 4);
-        return fault_of([&] { BOOST_CHECK(decompress_message(message, shared) == to_bytes(expected)); })
-            .reason;
+        const verdict found = judge_message(message, shared);
+        BOOST_CHECK(found.error || found.content == to_bytes(expected));
+        return found.error.value_or(errc{});
     }
 
 private:

@@ -198,6 +198,7 @@ bytes decode_whole(view payload, std::size_t original_size, block_outline& outli
     if (outline.transform == 5) block = undo_lines(parts.lines, next_plane, outline);
     require(in.rest.empty(), "the payload goes on after its last section");
     lanes.end();
+    outline.is_restored = true;
     return block;
 }
 

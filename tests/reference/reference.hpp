@@ -32,6 +32,7 @@ struct block_outline {
     };
 
     bool coded = false;
+    bool is_restored = false;  ///< Its transform was undone, and broke no rule.
     std::size_t original_size = 0;
     std::size_t transform = 0;  ///< Or 128 for segments, and 192 for a sequence payload.
     std::size_t element_size = 1;

@@ -25,11 +25,13 @@ constexpr std::array<std::string_view, 3> default_codes = {
 
 }  // namespace
 
+length_table starting_table(const std::optional<dictionary>& used, std::size_t which) {
+    return used && used->tables ? used->tables->at(which) : table_of_digits(default_codes.at(which));
+}
+
 sequence_state::sequence_state(const std::optional<dictionary>& used) {
     if (used) content_ = used->content;
-    for (std::size_t i = 0; i < codes_.size(); ++i)
-        codes_[i] =
-            assign_codes(used && used->tables ? (*used->tables)[i] : table_of_digits(default_codes[i]));
+    for (std::size_t i = 0; i < codes_.size(); ++i) codes_[i] = assign_codes(starting_table(used, i));
 }
 
 bytes sequence_state::decode_piece(view payload, std::size_t original_size, block_outline& outline) {

@@ -9,6 +9,9 @@ inline bool is_sequence_payload(view payload, std::size_t original_size) {
     return !payload.empty() && payload.size() < original_size && payload[0] >= std::byte{192};
 }
 
+/// What a block or message starts with for literals (0), tokens (1) or numbers (2).
+length_table starting_table(const std::optional<dictionary>& used, std::size_t which);
+
 /// Lasts for one block or message.
 class sequence_state {
 public:

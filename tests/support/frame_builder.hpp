@@ -9,6 +9,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -31,12 +32,14 @@ struct frame_options {
     unsigned block_size_log = 22;
     unsigned flags = 0;
     unsigned version = 1;
+    std::uint32_t dictionary_id = 0;     ///< It counts if bit 0 of `flags` is set.
+    std::optional<std::uint32_t> tag{};  ///< In place of the first hash, as for the names of a linked frame.
 };
 
 /// For example: `frame_builder().stored(first).coded(payload, second).finish()`.
 class frame_builder {
 public:
-    enum kind : unsigned { stored_kind = 1, coded_kind = 2, end_kind = 3 };
+    enum kind : unsigned { stored_kind = 1, coded_kind = 2, end_kind = 3, opening_kind = 4 };
 
     struct position {
         std::uint64_t number = 0;
@@ -48,6 +51,12 @@ public:
     struct end_payload {
         position end;
         std::vector<position> index;
+    };
+
+    struct piece {
+        bytes payload;
+        bytes original;
+        unsigned least_integer_size = 0;  ///< For a header that is longer than it need be.
     };
 
     explicit frame_builder(frame_options options = {}) : options_(options) {}
@@ -69,14 +78,29 @@ public:
     frame_builder& block(unsigned record_kind, std::span<const std::byte> payload, std::size_t original_size,
                          std::uint32_t block_hash) {
         if (frame_.empty()) add_frame_header(block_hash);
-        bytes pair;
-        append_integer(pair, next_.previous_check, 4);
-        append_integer(pair, block_hash, 4);
-        const std::uint32_t check = low(hash(pair), 32);
+        const std::uint32_t check = check_after(next_.previous_check, block_hash);
         append(frame_, record_header(next_, check, original_size - 1, payload.size(), record_kind));
         append(frame_, payload);
         blocks_.push_back(next_);
         next_ = {next_.number + 1, next_.content_offset + original_size, frame_.size(), check};
+        return *this;
+    }
+
+    /// A block that is valid if each payload decodes to its original. Neither may be empty.
+    frame_builder& in_pieces(const std::vector<piece>& pieces) {
+        if (frame_.empty()) add_frame_header(0);
+        bytes spelt;
+        for (const std::uint64_t number : {next_.content_offset, next_.frame_offset, next_.number})
+            append_varint(spelt, number);
+        append(frame_,
+               record_header(next_, next_.previous_check, low(hash(spelt), 22), spelt.size(), opening_kind));
+        append(frame_, spelt);
+        blocks_.push_back(next_);
+        for (const piece& each : pieces) add_piece(each);
+        append_integer(frame_, next_.previous_check, 4);
+        append_integer(frame_, 0, 2);
+        next_.number += 1;
+        next_.frame_offset = frame_.size();
         return *this;
     }
 
@@ -130,7 +154,33 @@ private:
         return static_cast<std::uint32_t>(value % (std::uint64_t{1} << bits));
     }
 
+    static std::uint32_t check_after(std::uint32_t previous_check, std::uint32_t content_hash) {
+        bytes pair;
+        append_integer(pair, previous_check, 4);
+        append_integer(pair, content_hash, 4);
+        return low(hash(pair), 32);
+    }
+
+    void add_piece(const piece& each) {
+        next_.previous_check =
+            check_after(next_.previous_check, low(hash(each.original, next_.content_offset), 32));
+        next_.content_offset += each.original.size();
+        append_integer(frame_, next_.previous_check, 4);
+        const std::uint64_t original_field = each.original.size() - 1;
+        const std::uint64_t payload_field = each.payload.size() - 1;
+        if (each.least_integer_size <= 2 && original_field < 1 << 9 && payload_field < 1 << 6) {
+            append_integer(frame_, 1 | original_field << 1 | payload_field << 10, 2);
+        } else if (each.least_integer_size <= 3 && original_field < 1 << 12 && payload_field < 1 << 10) {
+            append_integer(frame_, 2 | original_field << 2 | payload_field << 14, 3);
+        } else {
+            append_integer(frame_, 4 | original_field << 3 | payload_field << 25, 6);
+        }
+        append(frame_, each.payload);
+    }
+
     void add_frame_header(std::uint32_t tag) {
+        tag = options_.tag.value_or(tag);
+        if (options_.flags % 2 == 1) tag = tag - low(tag, 16) + low(options_.dictionary_id, 16);
         frame_ = to_bytes("\x8FHFL");
         append_integer(frame_, options_.version, 1);
         append_integer(frame_, options_.block_size_log | options_.flags << 5, 1);
