@@ -34,6 +34,7 @@ public:
     /// The array starts on a cache line.
     template <class Item>
     std::span<Item> take(std::size_t count) {
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): an item may be a pointer
         const std::size_t size = (count * sizeof(Item) + margin + 63) / 64 * 64;
         if (top_.chunk >= chunks_.size() || size > chunks_[top_.chunk].size - top_.used) move_on(size);
         std::byte* const start = chunks_[top_.chunk].memory.data() + top_.used;

@@ -79,7 +79,7 @@ std::bitset<max_transforms> chooser::searches() const {
 }
 
 transforms::context chooser::job_for(const candidate& next) {
-    return {*kernel_, bytes_, how_->given, *next.effort, scratch_, arena_, found_};
+    return {*kernel_, bytes_, how_->given, *next.effort, scratch_, arena_, matcher_, found_};
 }
 
 void chooser::consider(const transform_row& row, std::unique_ptr<transforms::splitter>& splitter, int level) {

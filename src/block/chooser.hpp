@@ -3,6 +3,7 @@
 
 #include "block/transform_table.hpp"
 #include "entropy/plane_encoder.hpp"
+#include "transform/matches/stage.hpp"
 
 #include <array>
 
@@ -53,6 +54,7 @@ private:
     entropy_coding::plane_encoder planes_;
     base::buffer scratch_;
     base::arena arena_;
+    transforms::matches::stage matcher_;
     transforms::findings found_;
 
     const kernels::kernel* kernel_ = nullptr;

@@ -14,6 +14,10 @@
 
 namespace hufflow::transforms {
 
+namespace matches {
+class stage;
+}
+
 /// How hard the transforms try.
 struct effort {
     /// The level itself, from which a transform may derive tunables of its own.
@@ -42,7 +46,8 @@ struct context {
     /// Lent for the length of one call. Planes lie in their splitter's own memory, so every plan stays good
     /// while its rivals are tried.
     base::buffer& scratch;
-    base::arena& arena;  ///< Likewise.
+    base::arena& arena;       ///< Likewise.
+    matches::stage& matcher;  ///< Likewise. Its tables are large, so all transforms share it.
     findings& found;
 };
 

@@ -15,8 +15,9 @@ BOOST_AUTO_TEST_CASE(tuning_flags_reach_the_library, *boost::unit_test::label("s
         succeeds("hufflow -c data " + flags + " | cmp - expected");
     };
     gives("", {});
-    for (int level = min_level; level <= 6; ++level) gives('-' + std::to_string(level), {.level = level});
+    for (int level = min_level; level <= 4; ++level) gives('-' + std::to_string(level), {.level = level});
     gives("-5", {.level = 5, .block_size = 1 << 20});
+    gives("-6", {.level = 6, .block_size = 1 << 20});
     gives("-7", {.level = 7, .block_size = 1 << 20});
     gives("-8", {.level = 8, .block_size = 1 << 20});
     gives("--block-size=256K -7", {.level = 7});

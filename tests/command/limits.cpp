@@ -55,12 +55,12 @@ BOOST_AUTO_TEST_CASE(the_default_thread_count_fits_the_control_groups_memory,
 BOOST_AUTO_TEST_CASE(the_advice_on_memory_names_what_can_still_be_lowered,
                      *where_possible(starts_under_a_limit)) {
     succeeds("cat data{,,,,,,,} > big");
-    fails("ulimit -v 40000; hufflow -9 -T2 big", "out of memory; fewer threads");
+    fails("ulimit -v 52000; hufflow -9 -T2 big", "out of memory; fewer threads");
     for (const std::string threads : {"-T1", "-T0"}) {
-        fails("ulimit -v 40000; hufflow -9 big " + threads,
+        fails("ulimit -v 52000; hufflow -9 big " + threads,
               "out of memory; a smaller --block-size needs less");
     }
-    succeeds("ulimit -v 40000; hufflow -9 -T1 --block-size=64K data");
+    succeeds("ulimit -v 52000; hufflow -9 -T1 --block-size=64K data");
 }
 
 BOOST_AUTO_TEST_CASE(the_output_can_be_limited) {

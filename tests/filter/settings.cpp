@@ -30,8 +30,10 @@ BOOST_AUTO_TEST_SUITE(settings)
 
 BOOST_AUTO_TEST_CASE(a_level_may_be_any_integer_or_an_enum) {
     const std::string original = to_string(patchwork(50'000));
-    BOOST_CHECK(copied_through(compressor(thorough), original) == packed(original, {.level = 6}));
-    BOOST_CHECK(copied_through(compressor(char{6}), original) == packed(original, {.level = 6}));
+    BOOST_CHECK(copied_through(compressor(thorough), original) ==
+                packed(original, {.level = 6, .block_size = 1 << 20}));
+    BOOST_CHECK(copied_through(compressor(char{6}), original) ==
+                packed(original, {.level = 6, .block_size = 1 << 20}));
 }
 
 BOOST_AUTO_TEST_CASE(empty_braces_mean_the_defaults) {

@@ -206,12 +206,26 @@ bool has_key(std::string_view line) {
     return line.find("\":") != std::string_view::npos;
 }
 
+bool is_object(std::string_view line) {
+    return (line.front() == '{' || line.front() == '[') && has_key(line);
+}
+
 bool is_markup(std::string_view line) {
     return line.ends_with('>') || line.ends_with(">\r");
 }
 
 bool is_one_value(std::string_view line) {
     return line.find_first_of("0123456789") != std::string_view::npos && std::ranges::count(line, ' ') <= 1;
+}
+
+void add_free_text(const line_sample& sample, const effort& level, recipe_list& found) {
+    if (!level.tries_cuts && sample.mostly(2, is_markup)) return;  // which gains little
+    if (const unsigned words = sample.header_words(); words != 0) {
+        found.add({.leading_words = words});
+        if (level.tries_cuts) found.add({.leading_words = 0});
+    }
+    if ((found.size == 0 || level.tries_cuts) && sample.mostly(2, has_key))
+        found.add({.rule = value_rule::json});
 }
 
 }  // namespace
@@ -225,9 +239,6 @@ recipe_list detect_recipes(const context& job) {
                              level.cuts_any_lines ? job.block.size() : quick_reach);
     if (sample.count() < windows) return found;
 
-    const auto is_object = [](std::string_view line) {
-        return (line.front() == '{' || line.front() == '[') && has_key(line);
-    };
     if (sample.mostly(2, is_object)) {
         if (level.cuts_any_lines) found.add({.rule = value_rule::json});
         return found;
@@ -241,15 +252,7 @@ recipe_list detect_recipes(const context& job) {
     if (is_table && (level.cuts_any_lines || sample.has_quick_cells(table.separator)))
         found.add({.separator = table.separator});
     const bool is_surely_table = is_table && (!level.tries_cuts || (has_short_cells && table.cells > 3));
-    if (!level.cuts_any_lines || is_surely_table) return found;
-
-    if (!level.tries_cuts && sample.mostly(2, is_markup)) return found;  // which gains little
-    if (const unsigned words = sample.header_words(); words != 0) {
-        found.add({.leading_words = words});
-        if (level.tries_cuts) found.add({.leading_words = 0});
-    }
-    if ((found.size == 0 || level.tries_cuts) && sample.mostly(2, has_key))
-        found.add({.rule = value_rule::json});
+    if (level.cuts_any_lines && !is_surely_table) add_free_text(sample, level, found);
     return found;
 }
 

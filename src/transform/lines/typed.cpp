@@ -96,7 +96,7 @@ bool are_labels(const kernels::numbers::loops& loops, number_span numbers, base:
 }
 
 bool is_in(alphabet digits, std::uint8_t byte) {
-    const int first_letter = digits == alphabet::lower_hex ? 'a' : 'A';
+    const std::uint8_t first_letter = digits == alphabet::lower_hex ? 'a' : 'A';
     return is_digit(byte) || (digits != alphabet::decimal && byte >= first_letter && byte < first_letter + 6);
 }
 

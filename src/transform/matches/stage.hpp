@@ -11,7 +11,7 @@ public:
     /// Returns the count of sequences. The planes last until the next call. Requires a level that has
     /// matches, and at most `max_block_size` bytes.
     std::size_t add(const context& job, byte_span bytes, plane_sink& planes) {
-        const context part{job.kernel, bytes, job.given, job.level, job.scratch, job.arena, job.found};
+        const context part{job.kernel, bytes, job.given, job.level, job.scratch, job.arena, *this, job.found};
         splitter_.probe(part);
         splitter_.split(part, planes);
         return splitter_.sequences();

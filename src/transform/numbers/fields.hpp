@@ -45,7 +45,7 @@ private:
                                                          std::uint64_t ceiling) const;
     [[nodiscard]] std::size_t count_of(placed_field place) const;
     [[nodiscard]] std::span<columns::number> windows_of(placed_field place) const;
-    [[nodiscard]] std::uint64_t price_windows(columns::number_span windows, std::size_t count) const;
+    [[nodiscard]] std::uint64_t price_windows(columns::number_span all, std::size_t count) const;
 
     byte_span block_;
     const kernels::numbers::loops& loops_;

@@ -1,5 +1,6 @@
 #include "transform/stages/columns/draft.hpp"
 
+#include "transform/matches/stage.hpp"
 #include "transform/stages/columns/pooling.hpp"
 #include "transform/stages/columns/prices.hpp"
 
@@ -109,7 +110,7 @@ void draft::fill_pools(const context& job, const effort& level) {
 void draft::add_pool(const context& job, pool& next, plane_sink& planes) {
     if (!next.tries_matches || next.bytes.size() < least_matched_pool) return planes.add(next.bytes);
     copying_sink lasting(memory_, planes);
-    next.sequences_and_one = matches_.add(job, next.bytes, lasting) + 1;
+    next.sequences_and_one = job.matcher.add(job, next.bytes, lasting) + 1;
 }
 
 bool draft::finish(const context& job, const effort& level, plane_sink& planes) {

@@ -2,9 +2,9 @@
 // tokens are dealt out to planes and pools.
 #pragma once
 
-#include "transform/matches/stage.hpp"
 #include "transform/stages/columns/effort.hpp"
 #include "transform/stages/columns/format.hpp"
+#include "transform/transform.hpp"
 
 #include <vector>
 
@@ -102,7 +102,6 @@ private:
     std::vector<std::size_t> kept_;  ///< Positions in the script.
     std::vector<pool> pools_;
     base::arena memory_;
-    matches::stage matches_;
 };
 
 }  // namespace hufflow::transforms::columns
