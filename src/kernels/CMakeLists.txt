@@ -25,7 +25,9 @@ function(hufflow_add_kernel name)
         COMPILE_OPTIONS "-O3;-fno-tree-slp-vectorize;${arg_OPTIONS}")
 endfunction()
 
-hufflow_add_kernel(scalar SOURCES count.cpp decode.cpp encode.cpp kernel.cpp planes.cpp)
+# Without SSE, GCC warns of how vectors are passed. The steps that pass them are always inlined.
+hufflow_add_kernel(scalar SOURCES count.cpp decode.cpp encode.cpp kernel.cpp planes.cpp
+    OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-psabi>)
 
 # Asks the compiler, since CMAKE_SYSTEM_PROCESSOR names the host in 32-bit and multi-architecture builds.
 include(CheckCXXSymbolExists)

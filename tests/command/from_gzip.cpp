@@ -90,7 +90,9 @@ BOOST_AUTO_TEST_CASE(the_environment_gives_defaults) {
     succeeds("HUFFLOW_LEVEL=2 hufflow -1c data | cmp - <(HUFFLOW_LEVEL= hufflow -1c data)");
     const std::string most_threads = "ON_write='ls /proc/$PPID/task | wc -l' hooked -f data ";
     succeeds("HUFFLOW_THREADS=1 " + most_threads + "| sort -u", "1\n");
-    succeeds("HUFFLOW_THREADS=3 " + most_threads + "| awk '$1 >= 3' | grep -c . > /dev/null");
+    // A thread starts only when blocks wait for one, so these are many and slow.
+    succeeds("HUFFLOW_THREADS=3 " + most_threads +
+             "-8 --block-size=64K | awk '$1 >= 3' | grep -c . > /dev/null");
     succeeds("HUFFLOW_THREADS=3 " + most_threads + "-T1 | sort -u", "1\n");
     for (const std::string value : {"0", "10", "-4", "fast"})
         warns("HUFFLOW_LEVEL=" + value + " hufflow -c data | cmp - data.hfl",

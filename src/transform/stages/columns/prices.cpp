@@ -55,7 +55,7 @@ void count_tokens(const kernels::kernel& kernel, byte_span tokens, unsigned limi
 }
 
 std::uint64_t bits_with_matches(byte_span bytes, unsigned literal_sixteenths) {
-    constexpr std::uint64_t match_sixteenths = 16 * 20;
+    constexpr unsigned match_sixteenths = 16 * 20;
     constexpr unsigned most_table_bits = 12;
     // The key is about the shortest match that pays.
     const std::size_t key_size = std::clamp<std::size_t>(match_sixteenths / literal_sixteenths + 1, 4, 8);
