@@ -23,11 +23,11 @@ fail() {
 
 # Most of a compiler's time goes on library headers, so a target's files are joined into one. The package
 # step builds the library's and the command's apart.
-joined=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
+quick_build=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
 
 # configure SOURCE BUILD [CMAKE_ARG]...
 configure() {
-    cmake -S "$1" -B "$2" --log-level=WARNING --no-warn-unused-cli -DHUFFLOW_WERROR=ON "${joined[@]}" "${@:3}"
+    cmake -S "$1" -B "$2" --log-level=WARNING --no-warn-unused-cli -DHUFFLOW_WERROR=ON "${quick_build[@]}" "${@:3}"
 }
 
 # configure_preset PRESET [CMAKE_ARG]...
