@@ -9,7 +9,7 @@ inline constexpr std::uint64_t no_memory_limit = UINT64_MAX;
 
 /// The memory that a thread may need, in blocks, with its share of those in flight. Each is rounded up from
 /// the hungriest level's peak. Too little gets the process killed, and too much leaves cores idle.
-inline constexpr unsigned blocks_to_encode = 32;
+inline constexpr unsigned blocks_to_encode = 80;
 inline constexpr unsigned blocks_to_decode = 16;
 
 struct thread_count {

@@ -81,7 +81,7 @@ BOOST_AUTO_TEST_CASE(the_threads_fit_in_a_limit_on_memory) {
         return parallel::thread_count{.threads = 8, .may_shrink = true, .memory_limit = mib << 20};
     };
     BOOST_TEST(within(1).fitting(max_block_size, parallel::blocks_to_encode) == 1U);
-    BOOST_TEST(within(384).fitting(max_block_size, parallel::blocks_to_encode) == 2U);
+    BOOST_TEST(within(900).fitting(max_block_size, parallel::blocks_to_encode) == 2U);
     BOOST_TEST(within(256).fitting(default_block_size, parallel::blocks_to_encode) == 8U);
     BOOST_TEST(parallel::resolve_threads(8).fitting(max_block_size, parallel::blocks_to_encode) == 8U);
 

@@ -4,10 +4,18 @@
 #include "transform/stages/columns/reader.hpp"
 
 namespace hufflow::transforms::numbers {
+namespace {
+
+// Whatever its field's size, a number takes 8 bytes in each step, and again if later columns may refer to it.
+// These bound that memory. A block with longer columns is still coded as segments.
+constexpr std::size_t longest_column = std::size_t{1} << 20;
+constexpr std::size_t most_referable = std::size_t{1} << 18;
+
+}  // namespace
 
 std::optional<estimate> splitter::probe(const context& job) {
     const std::optional<std::uint64_t> bits = detect_layout(job, layout_);
-    if (!bits) return std::nullopt;
+    if (!bits || layout_.records(job.block.size()) > longest_column) return std::nullopt;
     // The low end may not hold, but a plan takes so long that it must be likely to win.
     return estimate{.low = *bits, .high = *bits};
 }
@@ -16,7 +24,8 @@ void splitter::split(const context& job, plane_sink& planes) {
     // Above this, steps are chosen for the matches in their tokens. Arrays have few, and would lose by it.
     constexpr int highest_level = 6;
     const columns::effort level = columns::effort_at(std::min(job.level.number, highest_level));
-    const bool may_refer = layout_.field_count > 1;
+    const bool may_refer =
+        layout_.field_count > 1 && layout_.field_count * layout_.records(job.block.size()) <= most_referable;
     gave_up_ =
         !(may_refer && try_split(job, level, planes)) && !try_split(job, level.without_references(), planes);
 }
