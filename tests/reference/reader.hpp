@@ -29,8 +29,8 @@ struct reader {
 
     view take(std::uint64_t size) {
         require(size <= rest.size(), "the bytes run out", when_short);
-        const view field = rest.first(size);
-        rest = rest.subspan(size);
+        const view field = rest.first(static_cast<std::size_t>(size));
+        rest = rest.subspan(field.size());
         return field;
     }
 
