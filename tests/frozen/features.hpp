@@ -26,21 +26,31 @@ struct features {
     std::set<std::tuple<std::size_t, std::size_t, bool>> field_formats;  ///< Size, order and byte order.
     names of_records;
 
+    numbers steps, string_kinds;
+
     void add(const reference::decoded& file) {
         frames += file.frames;
         for (const reference::block_outline& block : file.blocks) {
             ++(block.coded ? coded_blocks : stored_blocks);
-            if (!block.coded) continue;
-            transforms.insert(block.transform);
-            lanes.insert(block.lanes);
-            for (const auto& section : block.sections) sections.insert(section.kind);
-            if (block.transform == 1) add_elements(block);
-            if (block.transform == 2) add_matches(block);
-            if (block.transform == 3) add_records(block);
+            add_payload(block);
         }
     }
 
 private:
+    void add_payload(const reference::block_outline& block) {
+        if (!block.coded) return;
+        transforms.insert(block.transform);
+        for (const reference::block_outline& segment : block.segments) add_payload(segment);
+        if (!block.segments.empty()) return;
+        lanes.insert(block.lanes);
+        for (const auto& section : block.sections) sections.insert(section.kind);
+        steps.insert(block.steps.begin(), block.steps.end());
+        string_kinds.insert(block.string_kinds.begin(), block.string_kinds.end());
+        if (block.transform == 1) add_elements(block);
+        if (block.transform == 2) add_matches(block);
+        if (block.transform == 3) add_records(block);
+    }
+
     void add_elements(const reference::block_outline& block) {
         element_sizes.insert(block.element_size);
         residuals.insert(block.residual);

@@ -110,10 +110,12 @@ BOOST_AUTO_TEST_CASE(the_files_cover_the_format) {
     features all;
     for (const entry& listed : catalogue()) all.add(judge_input(to_bytes(read_file(listed.file))));
     BOOST_CHECK(all.stored_blocks > 0);
-    BOOST_CHECK(all.transforms == (numbers{0, 1, 2, 3}));
+    BOOST_CHECK(all.transforms == (numbers{0, 1, 2, 3, 4, 5, 128}));
     BOOST_CHECK_EQUAL(all.plane_formats.size(), 32U);
     BOOST_CHECK(all.lanes == (numbers{0, 1, 2, 4, 8, 16, 32, 64, 128}));
-    BOOST_CHECK(all.sections == (numbers{0, 1, 2, 3}));
+    BOOST_CHECK(all.sections == (numbers{0, 1, 2, 3, 4}));
+    BOOST_TEST(all.steps == (numbers{0, 1, 2, 3, 4, 5, 6, 7, 8}), boost::test_tools::per_element());
+    BOOST_TEST(all.string_kinds == (numbers{0, 1, 2, 3, 4, 5}), boost::test_tools::per_element());
 
     BOOST_CHECK(all.offset_sizes == (numbers{0, 1, 2, 3}));
     BOOST_CHECK(all.ages == (numbers{2, 3, 4, 5, 6, 7, 8}));
