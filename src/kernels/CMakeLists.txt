@@ -1,6 +1,8 @@
 target_sources(hufflow PRIVATE dispatch.cpp)
 
 set(HUFFLOW_KERNELS "avx2;avx512;neon" CACHE STRING "The vector kernels to build, where the target has them")
+set(HUFFLOW_KERNEL_OPTIONS "" CACHE STRING "Further compiler options for the kernels, in a sanitizer's build")
+mark_as_advanced(HUFFLOW_KERNEL_OPTIONS)
 if("avx512" IN_LIST HUFFLOW_KERNELS AND NOT "avx2" IN_LIST HUFFLOW_KERNELS)
     message(FATAL_ERROR "HUFFLOW_KERNELS has avx512, which needs avx2")
 endif()
@@ -22,7 +24,7 @@ function(hufflow_add_kernel name)
     list(APPEND arg_SOURCES ${transform_loops})
     target_sources(hufflow PRIVATE ${arg_SOURCES})
     set_source_files_properties(${arg_SOURCES} TARGET_DIRECTORY hufflow PROPERTIES
-        COMPILE_OPTIONS "-O3;-fno-tree-slp-vectorize;${arg_OPTIONS}")
+        COMPILE_OPTIONS "-O3;-fno-tree-slp-vectorize;${arg_OPTIONS};${HUFFLOW_KERNEL_OPTIONS}")
 endfunction()
 
 # Without SSE, GCC warns of how vectors are passed. The steps that pass them are always inlined.

@@ -32,7 +32,7 @@ BOOST_AUTO_TEST_CASE(tuning_flags_reach_the_library, *boost::unit_test::label("s
     gives("--element-size=3", {.element_size = 3});
 }
 
-BOOST_AUTO_TEST_CASE(later_settings_reach_the_library) {
+BOOST_AUTO_TEST_CASE(later_settings_reach_the_library, *boost::unit_test::label("slow")) {
     const auto gives = [&](const std::string& flags, encoder_option option, std::uint64_t value) {
         encoder codec({.level = 7});
         codec.set(option, value);

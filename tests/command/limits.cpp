@@ -36,7 +36,8 @@ BOOST_AUTO_TEST_CASE(the_default_thread_count_gives_way_to_a_memory_limit,
 
 // The group is a mock, in a mount namespace of the test's own.
 BOOST_AUTO_TEST_CASE(the_default_thread_count_fits_the_control_groups_memory,
-                     *where_possible("unshare --mount mount -t tmpfs mock /sys/fs/cgroup")) {
+                     *boost::unit_test::label("slow") *
+                         where_possible("unshare --mount mount -t tmpfs mock /sys/fs/cgroup")) {
     succeeds(R"(cat data{,,,}{,,,,} > big; hufflow -1 --block-size=4M big
                 export ON_write='ls /proc/$PPID/task | wc -l >> threads'
                 threads_within() {

@@ -74,7 +74,7 @@ BOOST_AUTO_TEST_CASE(a_pipe_is_recovered_through_a_copy_that_leaves_no_trace) {
     fails("echo | TMPDIR=absent hufflow -d --recover", "cannot make a copy in absent");
 }
 
-BOOST_AUTO_TEST_CASE(a_sector_that_cannot_be_read_loses_its_block) {
+BOOST_AUTO_TEST_CASE(a_sector_that_cannot_be_read_loses_its_block, *boost::unit_test::label("slow")) {
     succeeds("hufflow -f --block-size=64K noise -o bad.hfl");
     const auto failing_with = [](int code) {
         return "ON_pread64='[ ${2%-*} -gt 70000 ] || [ ${2#*-} -le 70000 ] || exit " + std::to_string(code) +

@@ -146,7 +146,8 @@ BOOST_AUTO_TEST_CASE(the_tree_escapes_every_byte) {
     succeeds(R"(grep -c -- '->' tree; tr -d ' -~\n' < tree)", "510\n");
 }
 
-BOOST_AUTO_TEST_CASE(the_progress_bar_shows_only_for_long_work_on_a_terminal) {
+BOOST_AUTO_TEST_CASE(the_progress_bar_shows_only_for_long_work_on_a_terminal,
+                     *boost::unit_test::label("slow")) {
     const std::string slow = "export ON_readv='test $1 != 2 || sleep 1.1'\n";
     const std::string shown = run_on_terminal(slow + "hooked data").out;
     BOOST_TEST(shown.starts_with("\r[###"), shown);

@@ -36,7 +36,7 @@ BOOST_AUTO_TEST_CASE(hflcat_takes_all_three_formats) {
     fails("hflcat absent", "absent: cannot open");
 }
 
-BOOST_AUTO_TEST_CASE(hflgrep_does_what_grep_does) {
+BOOST_AUTO_TEST_CASE(hflgrep_does_what_grep_does, *boost::unit_test::label("slow")) {
     succeeds(std::string(twin_folders) + R"(
         same two; same two b; same two a b sub/c.log; same nothing a b; same two - b; same --label=in -H two
         same -h two a b; same -Hn two b; same -ic two a b empty; same -l two a b empty; same -L three a b empty

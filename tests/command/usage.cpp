@@ -210,7 +210,8 @@ BOOST_AUTO_TEST_CASE(a_range_comes_from_a_file_that_has_no_index) {
 }
 
 // The recipes are taken from the manual. The login ":" is this machine, reached without ssh.
-BOOST_AUTO_TEST_CASE(the_gnu_parallel_recipes_leave_a_whole_result_or_none) {
+BOOST_AUTO_TEST_CASE(the_gnu_parallel_recipes_leave_a_whole_result_or_none,
+                     *boost::unit_test::label("slow")) {
     succeeds(R"(awk '/^```sh/ { part = "../recipe" ++n; next } /^```/ { part = "" } part { print > part }' \
                     "$source/docs/parallel.md"
                 mkdir ../faulty

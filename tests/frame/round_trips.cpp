@@ -107,7 +107,7 @@ BOOST_AUTO_TEST_CASE(sizes_around_every_row_of_a_small_block) {
 }
 
 // Sections, and the steps in the number of lanes, fall on multiples of 1 KiB.
-BOOST_AUTO_TEST_CASE(sizes_around_sections) {
+BOOST_AUTO_TEST_CASE(sizes_around_sections, *boost::unit_test::label("slow")) {
     for (std::size_t kib = 1; kib <= 128; kib += kib < 16 ? 1 : 16) {
         check_around(kib << 10, default_block_size, random);
     }
@@ -120,7 +120,7 @@ BOOST_AUTO_TEST_CASE(sizes_around_every_block_size, *boost::unit_test::label("sl
     }
 }
 
-BOOST_AUTO_TEST_CASE(every_level_with_every_element_size) {
+BOOST_AUTO_TEST_CASE(every_level_with_every_element_size, *boost::unit_test::label("slow")) {
     for (int level = min_level; level <= max_level; ++level) {
         for (const unsigned element_size : element_sizes) {
             for (const std::size_t block_size : {small_block, 16 * small_block}) {
