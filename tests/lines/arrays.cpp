@@ -121,8 +121,9 @@ BOOST_AUTO_TEST_CASE(the_fields_of_records_are_columns) {
 BOOST_AUTO_TEST_CASE(other_arrays_and_older_readers_are_left_alone) {
     for (const bytes& array : {weights(60000, 4), walk(60000, 2), noise(60000)})
         BOOST_TEST((code_everywhere(array).transform != transform_kind::numbers));
-    BOOST_TEST((code_everywhere(moving_prices(8), {.given = {}, .oldest_reader = block::release::v1_1}).transform <
-                transform_kind::numbers));
+    BOOST_TEST(
+        (code_everywhere(moving_prices(8), {.given = {}, .oldest_reader = block::release::v1_1}).transform <
+         transform_kind::numbers));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
