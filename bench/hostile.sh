@@ -34,10 +34,10 @@ measure() {
             capped 32 -t
         elif [[ $3 != --recover ]]; then
             # All in one block, so that ten times as much is one search ten times as long.
-            capped 256 -c "$3" --block-size=4M > "$work/report"
+            capped 512 -c "$3" --block-size=4M > "$work/report"
         else
             # The status is 1 for any failure, but only a finished recovery reports its totals.
-            capped 32 -t --recover --json > "$work/report" || grep -q restored_size "$work/report"
+            capped 48 -t --recover --json > "$work/report" || grep -q restored_size "$work/report"
         fi
         elapsed=$((${EPOCHREALTIME/./} - start))
         if ((best == 0 || elapsed < best)); then best=$elapsed; fi

@@ -30,7 +30,7 @@ struct peer {
     int level;
 
     /// The families keep their order, and each one's levels rise.
-    auto operator<=>(const peer&) const = default;
+    auto operator<=>(const peer&) const = default;  // NOLINT(modernize-use-nullptr): it takes the 0 for one
 };
 
 /// Reads "zstd:7", "zstd-7" or "zstd". None if this build lacks the family, or the family that level.

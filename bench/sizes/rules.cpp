@@ -52,7 +52,7 @@ struct named_size {
     std::size_t size;
     std::string name;
 
-    auto operator<=>(const named_size&) const = default;
+    bool operator<(const named_size& other) const { return size < other.size; }
 };
 
 named_size best_forced(byte_view input, int level) {

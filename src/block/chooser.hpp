@@ -45,13 +45,13 @@ private:
 
     using splitter_set = std::array<std::unique_ptr<transforms::splitter>, max_transforms>;
 
+    entropy_coding::plane_encoder planes_;
     std::span<const transform_row> rows_;
     splitter_set splitters_;
     splitter_set second_opinions_;
     std::array<candidate, 2 * max_transforms> candidates_;
     std::size_t candidate_count_ = 0;
     std::array<std::uint64_t, max_transforms> planned_bits_{};  ///< Of each kind's last plan, or 0.
-    entropy_coding::plane_encoder planes_;
     base::buffer scratch_;
     base::arena arena_;
     transforms::matches::stage matcher_;

@@ -34,7 +34,9 @@ void decoder::decode_whole(const kernels::kernel& kernel, payload_reader in, std
     const transform_row& row = transforms_->rows[kind];
     if (row.kind != transform_kind::none) {
         // What most blocks of any transform need, so that a change of transform does not allocate.
-        for (base::buffer* const memory : {&scratch_, &stage_scratch_}) memory->reserve(2 * block.size());
+        // A large block, whose size may be forged, gets memory only as it needs it.
+        const std::size_t usual_need = 2 * std::min(block.size(), default_block_size);
+        for (base::buffer* const memory : {&scratch_, &stage_scratch_}) memory->reserve(usual_need);
     }
     entropy_coding::plane_decoder planes(kernel, in, block.size(), hash);
     row.restore({kernel, in, planes, scratch_, stage_scratch_, arena_, lasting_arena_}, block);

@@ -31,7 +31,7 @@ void add_zero_stripe(hash_sums& sums, const hash_secret& secret, std::size_t key
 
 std::uint64_t merge_sums(const hash_sums& sums, const hash_secret& secret, std::size_t size) {
     std::uint64_t keyed[kernels::hash_lanes];
-    for (std::size_t lane = 0; lane < sums.size(); ++lane)
+    for (std::size_t lane = 0; lane < kernels::hash_lanes; ++lane)
         keyed[lane] = sums[lane] ^ key_at(secret, kernels::merge_key_offset, lane);
     return kernels::merge_keyed_sums(keyed, size);
 }

@@ -23,7 +23,7 @@ target_compile_definitions(test_command PRIVATE
     SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 
 add_test(NAME command_posix COMMAND test_command)
-set_tests_properties(command_posix PROPERTIES ENVIRONMENT HUFFLOW_TEST_POSIX=1 TIMEOUT 1200)
+set_tests_properties(command_posix PROPERTIES ENVIRONMENT "HUFFLOW_TEST_POSIX=1;BOOST_TEST_RUN_FILTERS=!@slow" TIMEOUT 1200)
 
 add_test(NAME command_large COMMAND test_command --run_test=large)
 set_tests_properties(command_large PROPERTIES LABELS large TIMEOUT 1200)

@@ -150,10 +150,11 @@ private:
     // Short strings recur in text and code too, where matching them would cost much time for little. Only in
     // an array do the copies lie a multiple of their length apart.
     [[nodiscard]] unsigned find_value_size() const {
-        const auto best = std::max_element(aligned_hits_.begin() + min_length, aligned_hits_.end());
+        const std::span by_size(aligned_hits_);
+        const auto best = std::max_element(by_size.begin() + min_length, by_size.end());
         const bool is_array = 3 * *best > 2 * short_hits_;
         const bool is_common = *best * lookup_spacing_ >= whole * window_count_ * window_size / 8;
-        return is_array && is_common ? static_cast<unsigned>(best - aligned_hits_.begin()) : 0;
+        return is_array && is_common ? static_cast<unsigned>(best - by_size.begin()) : 0;
     }
 
     /// Each class gets what those before it have left uncovered.
