@@ -35,15 +35,15 @@ std::uint64_t splitter::look_closer(const context& job, estimate /*probed*/) {
                  less_saving(forecast_.low_bits, is_mostly_matches() ? 0 : found.by_long));
     // Where short matches abound, only a finder that weighs them gains much beyond what the sample showed.
     if (job.level.matching.parse != strategy::greedy) {
-        low_bits =
-            std::min(low_bits, less_saving(std::min(forecast_.plain_bits, forecast_.low_bits), found.by_all));
+        low_bits = std::min(low_bits, less_saving(forecast_.plain_bits, found.by_all));
     } else if (!is_mostly_matches()) {
         low_bits = std::min(low_bits, forecast_.plain_bits * (whole - found.by_all) / whole);
     }
     // With next to no matches it would be plain bytes again, whose true size only their own plan shows.
     const bool is_plain =
         low_bits * 100 > forecast_.plain_bits * (100 - job.level.matching.min_saving_percent);
-    return is_plain ? 8 * std::uint64_t{job.block.size()} : low_bits;
+    const std::uint64_t out_of_reach = 16 * std::uint64_t{job.block.size()};
+    return is_plain ? out_of_reach : low_bits;
 }
 
 void splitter::split(const context& job, plane_sink& planes) {
