@@ -100,7 +100,7 @@ BOOST_AUTO_TEST_CASE(values_from_a_pool_are_found) {
     struct pool {
         std::size_t value_size, values, percent;
     };
-    for (const pool each : {pool{20, 8000, 70}, {8, 3000, 40}, {4, 200, 55}, {64, 1000, 35}}) {
+    for (const pool each : {pool{20, 8000, 70}, {8, 3000, 40}, {4, 200, 55}, {20, 92, 12}, {64, 1000, 35}}) {
         const bytes original = drawn_from_pool(default_block_size, each.value_size, each.values);
         BOOST_TEST(compress(original).size() < original.size() * each.percent / 100);
     }

@@ -34,9 +34,11 @@ std::uint64_t splitter::look_closer(const context& job, estimate /*probed*/) {
         std::min(less_saving(forecast_.plain_bits, found.by_long),
                  less_saving(forecast_.low_bits, is_mostly_matches() ? 0 : found.by_long));
     // Where short matches abound, only a finder that weighs them gains much beyond what the sample showed.
+    // The exception is a pool of values, whose first uses fill much of a sample and little of the block.
+    const bool is_all_repeats = found.by_all >= whole - whole / 6;
     if (job.level.matching.parse != strategy::greedy) {
         low_bits = std::min(low_bits, less_saving(forecast_.plain_bits, found.by_all));
-    } else if (!is_mostly_matches()) {
+    } else if (!is_mostly_matches() || is_all_repeats) {
         low_bits = std::min(low_bits, forecast_.plain_bits * (whole - found.by_all) / whole);
     }
     // With next to no matches it would be plain bytes again, whose true size only their own plan shows.
