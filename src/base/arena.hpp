@@ -61,12 +61,15 @@ private:
         std::size_t size = 0;
     };
 
-    // Nothing above the top is in use, so a chunk there that is too small can be replaced.
+    // Nothing above the top is in use, so a chunk there that is too small can be replaced. Those after it go
+    // too, or blocks that each need a long array at another place would leave a large chunk at every place.
     void move_on(std::size_t size) {
         const std::size_t next = top_.chunk + (top_.used != 0 ? 1 : 0);
-        if (next == chunks_.size()) chunks_.emplace_back();
-        if (chunk& room = chunks_[next]; room.size < size)
+        if (next == chunks_.size() || chunks_[next].size < size) {
+            chunks_.resize(next);
+            chunk& room = chunks_.emplace_back();
             room.size = room.memory.reserve(std::bit_ceil(std::max(size, least_chunk_size))).size();
+        }
         top_ = {next, 0};
     }
 

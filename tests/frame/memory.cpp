@@ -1,6 +1,8 @@
 // Memory: failures are survived, objects stop allocating, and no input makes it grow.
 // This program starts no thread, since malloc would reserve room for one that escapes the cap.
+#include "base/arena.hpp"
 #include "frame/allocation_faults.hpp"
+#include "hostile/columns.hpp"
 #include "support/guarded_buffer.hpp"
 #include "support/memory_cap.hpp"
 
@@ -149,6 +151,23 @@ BOOST_AUTO_TEST_CASE(the_output_limit_stops_a_bomb_before_it_is_decoded) {
     BOOST_TEST(fault_of([&] { decompress(bomb, {.max_output_size = 1000 * mib}); }) ==
                fault{errc::output_too_small});
     BOOST_TEST(decode(bomb, {.max_output_size = mib}) == (outcome{{}, {errc::output_too_small}}));
+}
+
+BOOST_AUTO_TEST_CASE(short_columns_take_no_margins) {
+    const scripted_block block = most_columns(mib);
+    const bytes frame = frame_builder().coded(block.payload, block.content).finish();
+    const memory_cap cap(128 * mib);
+    BOOST_TEST((decompress(frame) == block.content));
+}
+
+BOOST_AUTO_TEST_CASE(a_long_array_that_moves_from_block_to_block_leaves_nothing_behind) {
+    base::arena memory;
+    const memory_cap cap(32 * mib);
+    for (std::size_t short_arrays = 64; short_arrays-- > 0;) {
+        memory.clear();
+        for (std::size_t i = 0; i < short_arrays; ++i) memory.take<std::byte>(mib / 5);
+        BOOST_REQUIRE_NO_THROW(memory.take<std::byte>(3 * mib));
+    }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -6,6 +6,7 @@
 
 #include <bit>
 #include <numeric>
+#include <utility>
 
 namespace hufflow::transforms::lines {
 namespace {
@@ -72,12 +73,14 @@ private:
         pool_position_ = std::size_t{strings.back().start} + strings.back().size + 1;
     }
 
-    slice_span read_column(std::size_t count, unsigned nesting) {
+    /// Without `room`, the strings get an array of their own.
+    slice_span read_column(std::size_t count, unsigned nesting, slice* room = nullptr) {
         in_.spend(count);
         if (count == 0) return {};
         if (nesting > max_nesting) in_.fail("a block's columns are nested too deeply");
         const auto kind = static_cast<column_kind>(in_.byte());
-        const std::span<slice> strings = job_.arena.take<slice>(count);
+        const std::span<slice> strings =
+            room != nullptr ? std::span(room, count) : job_.arena.take<slice>(count);
         const base::arena::scope parts(job_.arena);
         read_strings(kind, strings, nesting);
         return strings;
@@ -223,8 +226,22 @@ private:
             }
         }
 
-        for (std::size_t i = 0; i < column_count; ++i) cursors[i] = read_column(sizes[i], nesting + 1).data();
+        read_columns(sizes, cursors, nesting + 1);
         return {templates, selectors};
+    }
+
+    // Short columns share an array, since a margin for each would far outweigh them. What one overruns is
+    // still to be written.
+    void read_columns(std::span<const std::uint32_t> sizes, std::span<const slice*> starts,
+                      unsigned nesting) {
+        constexpr std::uint32_t longest_shared = 64;
+        std::size_t shared = 0;
+        for (const std::uint32_t size : sizes) shared += size <= longest_shared ? size : 0;
+        slice* room = job_.arena.take<slice>(in_.within_budget(shared)).data();
+        for (std::size_t i = 0; i < sizes.size(); ++i) {
+            slice* const place = sizes[i] <= longest_shared ? std::exchange(room, room + sizes[i]) : nullptr;
+            starts[i] = read_column(sizes[i], nesting, place).data();
+        }
     }
 
     // By runs, since one counter that is added to on every line would make each wait for the last.

@@ -96,9 +96,14 @@ std::span<number> reader::read_root_below(std::size_t count, number limit) {
     return values;
 }
 
+// Short columns share an array, since a margin for each would far outweigh them.
 void reader::keep(std::size_t root, number_span values) {
+    constexpr std::size_t least_room = 256;
     spend(values.size());
-    const std::span<number> copy = job_.lasting_arena.take<number>(values.size());
+    if (values.size() > keeping_room_.size())
+        keeping_room_ = job_.lasting_arena.take<number>(std::max(values.size(), least_room));
+    const std::span<number> copy = keeping_room_.first(values.size());
+    keeping_room_ = keeping_room_.subspan(values.size());
     std::ranges::copy(values, copy.begin());
     kept_.push_back({root, copy});
 }

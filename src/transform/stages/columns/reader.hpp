@@ -72,6 +72,7 @@ private:
     std::size_t values_left_;
     std::size_t roots_ = 0;
     std::vector<kept_column> kept_;
+    std::span<number> keeping_room_;  ///< What is left of the array that the last kept column went to.
 };
 
 }  // namespace hufflow::transforms::columns
