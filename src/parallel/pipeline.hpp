@@ -1,6 +1,5 @@
 #pragma once
 
-#include "base/buffer.hpp"
 #include "parallel/cores.hpp"
 #include "parallel/work_queue.hpp"
 
@@ -116,8 +115,12 @@ private:
         std::atomic<bool> done = false;
     };
 
+    struct reserve {
+        std::unique_ptr<std::byte[]> memory;
+        std::size_t size = 0;
+    };
+
     static constexpr std::size_t max_jobs_per_thread = 4;
-    static constexpr std::size_t blocks_in_reserve = 16;
 
     slot& slot_of(std::uint64_t number) noexcept { return slots_[static_cast<std::size_t>(number % depth_)]; }
 
@@ -133,12 +136,17 @@ private:
             std::swap(partly_filled, slot_of(end_).job);
         }
         if (runs_inline()) return;
-        if (count_.may_shrink) {
-            reserve_.reserve(blocks_in_reserve * std::max(largest_block_, default_block_size));
-        }
+        if (count_.may_shrink) keep_room_for_last_thread();
         if (has_helpers()) return;
         queue_ = std::make_unique<work_queue>(
             count_.threads, end_, [this](std::uint64_t number, unsigned thread) { run(number, thread); });
+    }
+
+    /// Helpers may not give their memory back, as the C library caches their stacks and heaps. So they start
+    /// only beside a reserve of all that one thread needs. It is never touched, and costs only addresses.
+    void keep_room_for_last_thread() {
+        const std::size_t size = blocks_per_thread_ * std::max(largest_block_, default_block_size);
+        if (size > reserve_.size) reserve_ = {std::make_unique_for_overwrite<std::byte[]>(size), size};
     }
 
     /// A fork stops the helpers anywhere, so the child can neither use nor destroy what was theirs.
@@ -201,9 +209,7 @@ private:
     std::uint64_t end_ = 0;
     std::vector<slot> slots_;
     std::vector<std::unique_ptr<Codec>> codecs_;
-    // Never touched: it keeps room for the last thread to work in. The others may not give theirs back, as
-    // the C library caches their stacks and heaps.
-    base::buffer reserve_;
+    reserve reserve_;
     std::unique_ptr<work_queue> queue_;
 };
 

@@ -25,12 +25,14 @@ BOOST_AUTO_TEST_CASE(many_threads_fit_in_little_address_space,
 
 BOOST_AUTO_TEST_CASE(the_default_thread_count_gives_way_to_a_memory_limit,
                      *where_possible(starts_under_a_limit)) {
+    // Columns need the most memory. Some of these limits let a helper start, whose stack then stays mapped.
     succeeds(R"(cat data{,,,} > big; hufflow big
+                seq 200000 | awk '{ print $1 "," $1 % 977 ".5," $1 % 13 "," $1 * 7 % 101 }' > table
                 under() { (ulimit -v $1; exec hufflow "${@:2}"); }
-                for job in '-c big' '-dc big.hfl'; do
+                for job in '-c big' '-dc big.hfl' '-c table' '-6c table'; do
                     limit=8000
                     until under $limit -T1 $job > expected; do ((limit += 2000, limit < 160000)); done 2> /dev/null
-                    for more in 2000 4000 8000; do under $((limit + more)) $job | cmp - expected; done
+                    for more in 2000 4000 6000 8000; do under $((limit + more)) $job | cmp - expected; done
                 done)");
 }
 
