@@ -4,6 +4,7 @@
 #include "block/block.hpp"
 #include "block/transform_tally.hpp"
 #include "frame/cutter.hpp"
+#include "frame/encoder_settings.hpp"
 #include "frame/end_record.hpp"
 #include "frame/piece_writer.hpp"
 #include "frame/placement.hpp"
@@ -17,9 +18,6 @@
 #include <vector>
 
 namespace hufflow::frame {
-
-/// Throws unless every setting is in range.
-void validate(const params& settings);
 
 /// The most that a frame of `size` original bytes takes, unless it is flushed.
 std::size_t frame_bound(std::size_t size, std::size_t block_size);
