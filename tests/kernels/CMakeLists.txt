@@ -1,4 +1,5 @@
-hufflow_add_test(kernels bytes_test.cpp code_shapes.cpp codes_test.cpp dispatch_test.cpp rows_test.cpp)
+hufflow_add_test(kernels bytes_test.cpp code_shapes.cpp codes_test.cpp dispatch_test.cpp numbers_test.cpp
+    rows_test.cpp)
 
 # NEON is part of the baseline on its CPUs, so only the x86 kernels can leak.
 if(HUFFLOW_TARGET_IS_X86_64 AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" AND "avx512" IN_LIST HUFFLOW_KERNELS)

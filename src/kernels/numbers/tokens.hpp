@@ -69,6 +69,11 @@ public:
         put_short(bits, size);
     }
 
+    [[gnu::always_inline]] void put_extra(number residual, unsigned token, unsigned precision) {
+        const unsigned extra = extra_bits_of(token, precision);
+        put(low_bits(residual, extra), extra);
+    }
+
     [[gnu::always_inline]] void put_short(number bits, unsigned size) {
         pending_ |= bits << used_;
         used_ += size;
@@ -92,10 +97,7 @@ private:
 static std::size_t put_extra_bits(const number* residuals, const std::uint8_t* tokens, std::size_t count,
                                   unsigned precision, std::uint8_t* bits, std::size_t position) {
     bit_appender out(bits, position);
-    for (std::size_t i = 0; i < count; ++i) {
-        const unsigned extra = extra_bits_of(tokens[i], precision);
-        out.put(low_bits(residuals[i], extra), extra);
-    }
+    for (std::size_t i = 0; i < count; ++i) out.put_extra(residuals[i], tokens[i], precision);
     return out.position();
 }
 
