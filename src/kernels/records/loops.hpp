@@ -91,6 +91,9 @@ struct loops {
     /// Returns how many they are. The plane is followed by `step` common bytes.
     std::size_t (*compact)(std::uint8_t* plane, std::size_t count, std::uint8_t common, std::uint8_t* mask);
 
+    /// The bits that are set in a mask of `size` bytes, which 8 zeros follow.
+    std::size_t (*count_marks)(const std::uint8_t* mask, std::size_t size);
+
     /// The inverse of `compact`. The mask is followed by `step / 8` zeros. The exceptions may lie in the
     /// plane's memory, if they end at least `step` bytes after it does.
     void (*expand)(const std::uint8_t* mask, const std::uint8_t* exceptions, std::uint8_t common,

@@ -1,5 +1,6 @@
 // The records transform's loops, a record at a time. They touch nothing past their counts.
 #include "kernels/records/loops.hpp"
+#include "kernels/records/marks.hpp"
 
 #include <algorithm>
 #include <array>
@@ -180,6 +181,7 @@ constinit const loops scalar_loops = {
     .predict = predict<>,
     .restore = restore<>,
     .compact = compact,
+    .count_marks = count_marks,
     .expand = expand,
     .price_plane = price_plane,
     .price_lag = price_lag,

@@ -2,6 +2,7 @@
 
 #include "kernels/records/fields.hpp"
 #include "kernels/records/likeness.hpp"
+#include "kernels/records/marks.hpp"
 #include "kernels/records/sparse.hpp"
 #include "kernels/records/transpose.hpp"
 
@@ -15,6 +16,7 @@ inline constexpr loops vector_loops = {
     .predict = predict<Isa>,
     .restore = restore<Isa>,
     .compact = compact<Isa>,
+    .count_marks = count_marks,
     .expand = expand<Isa>,
     .price_plane = likeness<Isa>::price_plane,
     .price_lag = likeness<Isa>::price_lag,

@@ -24,14 +24,6 @@ constexpr unsigned nonzero_bytes(std::uint64_t bytes) {
     return sum_of_bytes((((bytes & low_bits) + low_bits) | bytes) >> 7 & each_byte);
 }
 
-/// The mask has a margin of zeros.
-std::size_t count_marks(const std::uint8_t* mask, std::size_t size) {
-    std::size_t count = 0;
-    for (std::size_t at = 0; at < size; at += 8)
-        count += static_cast<std::size_t>(std::popcount(base::load_ordered<std::uint64_t>(mask + at)));
-    return count;
-}
-
 }  // namespace
 
 // Both forms pay alike to tell the exceptions apart. They differ in what they pay to say where those are.
@@ -87,7 +79,7 @@ void read_sparse(const kernels::records::loops& loops, payload_reader& in, plane
     if (marks.back() >> ((plane.size() - 1) % 8 + 1) != 0) in.fail("a mask marks bytes beyond its plane");
     std::fill_n(mask + marks.size(), 8, 0);
 
-    const std::size_t count = count_marks(mask, marks.size());
+    const std::size_t count = loops.count_marks(mask, marks.size());
     const byte_span exceptions = planes.read({plane.data() + plane.size() + step - count, count}, step);
     loops.expand(mask, exceptions.data(), common, plane.size(), plane.data());
 }
