@@ -121,7 +121,7 @@ typedef enum hufflow_action {
 
 /* The settings beyond hufflow_params. Each is 0 until set. Later releases add to this list. */
 typedef enum hufflow_encoder_option {
-    HUFFLOW_HUFFMAN_ONLY = 1, /* 1: no matches and no records, so that release 1.0 reads the result. */
+    HUFFLOW_HUFFMAN_ONLY = 1, /* 1: only bytes and byte planes, so that release 1.0 reads the result. */
     HUFFLOW_RECORD_SIZE = 2,  /* The bytes in a record, such as a pixel or a struct. 0: detect. */
     HUFFLOW_ROW_SIZE = 3,     /* The bytes in a row of a raster, padding included. 0: detect. */
     HUFFLOW_COMPAT = 4,       /* The oldest release that must read the result: 100 for 1.0, 101 for 1.1. */

@@ -40,7 +40,7 @@ struct params {
 
 /// The settings beyond `params`, for `encoder::set`. Each is 0 until set. Later releases add to this list.
 enum class encoder_option {
-    huffman_only = 1,  ///< 1: no matches and no records at any level, so release 1.0 reads the result.
+    huffman_only = 1,  ///< 1: only bytes and byte planes at any level, so release 1.0 reads the result.
     record_size,       ///< The bytes in a record, such as a pixel or a struct. 0: detect.
     row_size,          ///< The bytes from one row of a raster to the next, padding included. 0: detect.
     compat,    ///< The oldest release that must read the result: 100 for 1.0, 101 for 1.1. 0: this one.

@@ -85,7 +85,8 @@ std::size_t write_message(encoder& codec, const prepared_dictionary& shared, con
         throw error(errc::bad_parameter,
                     "a message holds at most one block, of " + std::to_string(how.block_size) + " bytes");
     }
-    if (how.oldest_reader < first_release) throw error(errc::bad_parameter, "messages need release 1.2");
+    if (!how.may_use(first_release))
+        throw error(errc::bad_parameter, "messages need release 1.2, and go with no Huffman-only coding");
     codec.start(shared);
     const block::encoded piece = size == 0
                                      ? block::encoded{block::form::stored, {}, 0, hash_of_nothing(shared.id)}

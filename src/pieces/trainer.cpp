@@ -96,7 +96,10 @@ std::vector<byte_span> segments_of(std::span<const byte_span> samples, std::size
 }
 
 /// The best first. A segment's worth only falls as others are taken, so a stale figure is an upper bound.
+/// One that is nearly the best will do, or samples that are all alike would each be weighed again for every
+/// segment taken.
 std::vector<std::size_t> choose(std::span<const byte_span> segments, std::size_t content_size) {
+    constexpr std::uint64_t tolerance_parts = 64;
     string_census census(segments, total_size_of(segments));
     std::priority_queue<std::pair<std::uint64_t, std::size_t>> candidates;
     for (std::size_t i = 0; i < segments.size(); ++i) candidates.emplace(census.worth(segments[i]), i);
@@ -106,7 +109,7 @@ std::vector<std::size_t> choose(std::span<const byte_span> segments, std::size_t
         candidates.pop();
         const std::uint64_t worth = census.worth(segments[best]);
         if (worth == 0) continue;
-        if (!candidates.empty() && worth < candidates.top().first) {
+        if (!candidates.empty() && worth + worth / tolerance_parts < candidates.top().first) {
             candidates.emplace(worth, best);
             continue;
         }

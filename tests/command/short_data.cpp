@@ -47,6 +47,7 @@ BOOST_AUTO_TEST_CASE(every_action_takes_a_dictionary) {
     fails("head -c 500 dict > cut; hufflow -D cut line", "cut: corrupt data");
     fails("hufflow -D missing line", "missing: cannot open");
     fails("hufflow -D dict --compat=1.1 line", "release 1.2");
+    fails("hufflow -c --message --huffman-only line", "release 1.2");
 }
 
 BOOST_AUTO_TEST_CASE(the_dictionary_in_use_is_never_lost) {

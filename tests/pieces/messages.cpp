@@ -120,6 +120,24 @@ BOOST_AUTO_TEST_CASE(kept_codecs_allocate_nothing) {
     BOOST_TEST(all_travel);
 }
 
+BOOST_AUTO_TEST_CASE(nor_does_a_kept_decoder_for_columns_that_refer_to_others) {
+    bytes table;
+    for (std::size_t row = 0; row < 2000; ++row) {
+        const std::size_t start = row * row * 7919 % 1'000'003;
+        append(table, to_bytes(std::to_string(start) + "," + std::to_string(start + row % 3) + "\n"));
+    }
+    const bytes message = compress_message(table);
+    BOOST_TEST(message.size() < 2000 * 3U);  // one column's worth
+    decoder unpacker;
+    bytes out(table.size());
+    unpacker.decompress_message(message, out);
+    {
+        const allocation_fault trap(0);
+        unpacker.decompress_message(message, out);
+    }
+    BOOST_CHECK(out == table);
+}
+
 BOOST_AUTO_TEST_CASE(a_message_does_not_depend_on_those_before) {
     encoder packer;
     for (const bytes& line : log_lines(50)) {

@@ -214,7 +214,7 @@ Tuning:
            std::to_string(default_level) + R"(
                           -1 to -3 find no repeats: for gzip's -1 use -4,
                           for its -6 use -5, and for its -9 use -6
-      --huffman-only      seek no matches or records; release 1.0 reads this
+      --huffman-only      seek no matches, records or columns; 1.0 reads this
       --no-lines          never cut tables, logs or JSON lines into columns
       --compat=RELEASE    write only what that release reads: 1.0 or 1.1
       --rsyncable         keep a change in the input local in the output
