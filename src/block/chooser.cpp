@@ -43,7 +43,7 @@ std::span<const chooser::candidate> chooser::probe(const kernels::kernel& kernel
 const transform_row* chooser::plan(std::optional<std::size_t> rival_size) {
     std::optional<std::uint64_t> best_bits;
     if (rival_size) best_bits = 8 * std::uint64_t{*rival_size};
-    bool shrinks = false;
+    planned_size_ = bytes_.size();
     planned_bits_ = {};
     for (const candidate& next : std::span(candidates_).first(candidate_count_)) {
         if (best_bits && !may_beat(next, *best_bits)) continue;
@@ -52,10 +52,10 @@ const transform_row* chooser::plan(std::optional<std::size_t> rival_size) {
         if (next.splitter->gave_up() || (best_bits && bits >= *best_bits)) continue;
         best_bits = bits;
         chosen_ = &next;
-        shrinks = planes_.expected_size() < bytes_.size();
+        planned_size_ = planes_.expected_size();
         planes_.keep();
     }
-    return shrinks ? chosen_->row : nullptr;
+    return planned_size_ < bytes_.size() ? chosen_->row : nullptr;
 }
 
 std::size_t chooser::pack() {
@@ -85,8 +85,17 @@ transforms::context chooser::job_for(const candidate& next) {
 void chooser::consider(const transform_row& row, std::unique_ptr<transforms::splitter>& splitter, int level) {
     if (!splitter) splitter = row.make_splitter();
     candidate next{&row, splitter.get(), &effort_at(level).transforming};
-    if (const std::optional<transforms::estimate> bits = splitter->probe(job_for(next))) {
-        next.bits = *bits;
+    const std::optional<transforms::estimate> bits = splitter->probe(job_for(next));
+    if (!bits) return;
+    next.bits = *bits;
+
+    // A second opinion that finds the same layout would give the same plan.
+    candidate* const last = candidate_count_ != 0 ? &candidates_[candidate_count_ - 1] : nullptr;
+    if (last != nullptr && last->row == &row && bits->layout.width != 0 &&
+        bits->layout == last->bits.layout) {
+        last->bits = {std::min(last->bits.low, bits->low), std::min(last->bits.high, bits->high),
+                      bits->layout};
+    } else {
         candidates_[candidate_count_++] = next;
     }
 }

@@ -28,6 +28,10 @@ public:
     /// to take less than the bytes themselves, and less than `rival_size` if there is one.
     const transform_row* plan(std::optional<std::size_t> rival_size = {});
 
+    /// After a plan() that gave a transform: the candidate that won, and about the size of its planes.
+    [[nodiscard]] const candidate& chosen() const { return *chosen_; }
+    [[nodiscard]] std::size_t planned_size() const { return planned_size_; }
+
     /// Packs the codes of the plan that was kept, and returns the payload's size.
     std::size_t pack();
 
@@ -62,6 +66,7 @@ private:
     const settings* how_ = nullptr;
     const effort* level_ = nullptr;
     const candidate* chosen_ = nullptr;
+    std::size_t planned_size_ = 0;
 };
 
 }  // namespace hufflow::block

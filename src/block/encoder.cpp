@@ -21,14 +21,15 @@ public:
 
     /// The payload's size, or at least the block's if coding does not make it smaller.
     std::size_t encode(const kernels::kernel& kernel, byte_span block, const settings& how) {
-        const std::optional<std::size_t> segments_size = segments_.encode(kernel, block, how, chooser_);
-        chooser_.probe(kernel, block, how);
-        const transform_row* const planned = chooser_.plan(segments_size);
-        const std::size_t whole_size = planned != nullptr ? chooser_.pack() : block.size();
-        is_in_segments_ = segments_size && *segments_size < whole_size;
+        is_in_segments_ = false;
+        if (const std::optional<std::size_t> enough = segments_.survey(kernel, block, how, chooser_)) {
+            if (const std::size_t size = encode_whole(kernel, block, how, {}); size <= *enough) return size;
+        }
+        const std::size_t segments_size = segments_.encode(kernel, block, how, chooser_);
+        const std::size_t whole_size = encode_whole(kernel, block, how, segments_size);
+        is_in_segments_ = segments_size < whole_size;
         if (is_in_segments_) tally_ = segments_.tally();
-        if (!is_in_segments_ && planned != nullptr) tally_ = {planned->kind, block.size()};
-        return std::min(whole_size, segments_size.value_or(whole_size));
+        return std::min(whole_size, segments_size);
     }
 
     /// Full blocks of zeros all get the same payload, so it is worked out once.
@@ -51,6 +52,15 @@ public:
     [[nodiscard]] const transform_tally& tally() const { return tally_; }
 
 private:
+    std::size_t encode_whole(const kernels::kernel& kernel, byte_span block, const settings& how,
+                             std::optional<std::size_t> rival_size) {
+        chooser_.probe(kernel, block, how);
+        const transform_row* const planned = chooser_.plan(rival_size);
+        if (planned == nullptr) return block.size();
+        tally_ = {planned->kind, block.size()};
+        return chooser_.pack();
+    }
+
     chooser chooser_;
     segment_encoder segments_;
     bool is_in_segments_ = false;

@@ -48,7 +48,7 @@ constexpr effort level_4{
     .coding_sequences = {.min_run = 0,
                          .chunk_size = 8192,
                          .sampling = 8,
-                         .table_penalty = 64,
+                         .table_penalty = 192,
                          .min_saving = 40,
                          .min_coded_size = 64},
     .coding_fields =
@@ -144,7 +144,8 @@ constexpr effort level_7{
 constexpr choosing_effort trying_all{.reach_percent = reach_all,
                                      .min_saving_percent = 0,
                                      .second_detection_level = default_level,
-                                     .second_search_level = 7};
+                                     .second_search_level = 7,
+                                     .cuts_uniform_arrays = true};
 
 // Finds the cheapest parse.
 constexpr coding coding_8{.min_run = 256,

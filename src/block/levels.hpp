@@ -20,6 +20,9 @@ struct choosing_effort {
     /// larger sample may be worse, and an optimal parse may settle on prices that a lazy one avoids.
     int second_detection_level = 0;
     int second_search_level = 0;
+    /// Whether segments are tried even where all cells are arrays of one width. It takes twice as long, and
+    /// seldom gains 1%.
+    bool cuts_uniform_arrays = false;
 };
 
 /// A reach within which lies every transform that applies.

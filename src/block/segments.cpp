@@ -22,30 +22,44 @@ const transform_row* likeliest_search(const kernels::kernel& kernel, byte_span c
     return candidates.empty() ? nullptr : candidates.front().row;
 }
 
-/// The transform that the default level would take, or one of its family. Null if it would store the cell.
-const transform_row* judge_cell(const kernels::kernel& kernel, byte_span cell, const settings& how,
-                                chooser& choices) {
+struct verdict {
+    const transform_row* row = nullptr;  ///< Null if none applies.
+    std::size_t width = 0;               ///< Of its items, if it was planned as an array.
+    std::size_t size = 0;                ///< Of that plan.
+};
+
+/// The transform that the default level would take, or one of its family.
+verdict judge_cell(const kernels::kernel& kernel, byte_span cell, const settings& how, chooser& choices) {
     settings quick = how;
     quick.level = default_level;
     const auto candidates = choices.probe(kernel, cell, quick);
-    if (candidates.empty()) return nullptr;
+    if (candidates.empty()) return {};
     const transform_row& first = *candidates.front().row;
     const auto has_family = [&](const chooser::candidate& other) { return other.row->family.has_value(); };
     if (first.family && std::ranges::all_of(candidates, has_family))
-        return first.is_search() ? likeliest_search(kernel, cell, how, choices) : &first;
+        return {first.is_search() ? likeliest_search(kernel, cell, how, choices) : &first};
     const transform_row* const planned = choices.plan();
-    return planned != nullptr ? planned : &first;
+    if (planned == nullptr) return {&first};
+    return {planned, choices.chosen().bits.layout.width, choices.planned_size()};
 }
 
 }  // namespace
 
-std::optional<std::size_t> segment_encoder::encode(const kernels::kernel& kernel, byte_span block,
+std::optional<std::size_t> segment_encoder::survey(const kernels::kernel& kernel, byte_span block,
                                                    const settings& how, chooser& choices) {
+    constexpr std::size_t any_size = SIZE_MAX;
     if (block.size() <= cell_size || how.level < default_level || !how.may_use(release::v1_2))
-        return std::nullopt;
+        return any_size;
     find_groups(kernel, block, how, choices);
-    if (groups_.size() == 1 && groups_.front().is_family) return std::nullopt;
+    if (groups_.size() > 1) return std::nullopt;
+    const group& only = groups_.front();
+    if (only.is_family) return any_size;
+    if (only.width == 0 || effort_at(how.level).choosing.cuts_uniform_arrays) return std::nullopt;
+    return only.size_at_default + only.size_at_default / 256;  // a plan is not quite exact
+}
 
+std::size_t segment_encoder::encode(const kernels::kernel& kernel, byte_span block, const settings& how,
+                                    chooser& choices) {
     payload_.reserve(block.size() + (block.size() / cell_size + 1) * max_segment_overhead);
     coded_ = {};
     for (const group& next : groups_) {
@@ -70,15 +84,17 @@ void segment_encoder::find_groups(const kernels::kernel& kernel, byte_span block
     groups_.clear();
     groups_.reserve(max_block_size / cell_size);
     for (std::size_t start = 0; start < block.size(); start += cell_size) {
-        group next{cell_at(block, start), transform_kind::none, false};
-        if (const transform_row* const row = judge_cell(kernel, next.bytes, how, choices))
-            next = {next.bytes, row->family.value_or(row->kind), row->family.has_value()};
-        if (groups_.empty() || groups_.back().kind != next.kind) {
-            groups_.push_back(next);
-        } else {
-            groups_.back().bytes = {groups_.back().bytes.data(),
-                                    groups_.back().bytes.size() + next.bytes.size()};
+        const byte_span cell = cell_at(block, start);
+        const auto [row, width, size] = judge_cell(kernel, cell, how, choices);
+        const transform_kind kind = row != nullptr ? row->family.value_or(row->kind) : transform_kind::none;
+        if (groups_.empty() || groups_.back().kind != kind) {
+            groups_.push_back({cell, kind, row != nullptr && row->family.has_value(), width, size});
+            continue;
         }
+        group& last = groups_.back();
+        last.bytes = {last.bytes.data(), last.bytes.size() + cell.size()};
+        if (last.width != width) last.width = 0;
+        last.size_at_default += size;
     }
 }
 

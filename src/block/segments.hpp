@@ -16,12 +16,15 @@ inline constexpr std::size_t min_segment_size = 4096;
 
 class segment_encoder {
 public:
-    /// Codes the block as segments, and returns the payload's size. Gives nothing, having coded nothing,
-    /// where the block is better left whole.
-    std::optional<std::size_t> encode(const kernels::kernel& kernel, byte_span block, const settings& how,
+    /// Judges the block's cells. If they are alike, gives the size within which the whole block's payload is
+    /// so good that segments need not be tried.
+    std::optional<std::size_t> survey(const kernels::kernel& kernel, byte_span block, const settings& how,
                                       chooser& choices);
 
-    // After encode() has given a size.
+    /// After survey(): codes the block as segments, and returns the payload's size.
+    std::size_t encode(const kernels::kernel& kernel, byte_span block, const settings& how, chooser& choices);
+
+    // After encode().
     void write(payload_writer& out) const;
     [[nodiscard]] const transform_tally& tally() const { return coded_.tally; }
 
@@ -30,7 +33,9 @@ private:
     struct group {
         byte_span bytes;
         transform_kind kind;
-        bool is_family;  ///< `kind` is a family, whose cells are never coded apart.
+        bool is_family;               ///< `kind` is a family, whose cells are never coded apart.
+        std::size_t width;            ///< If all the cells are arrays of one width. Otherwise 0.
+        std::size_t size_at_default;  ///< Of such cells, each planned alone.
     };
 
     struct progress {

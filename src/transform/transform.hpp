@@ -51,12 +51,22 @@ struct context {
     findings& found;
 };
 
-/// The bits that a payload would take. A probe says what it does not know by how far apart these lie.
+/// Names the layout that a probe has found, where that alone decides the planes. Otherwise it is all zeros.
+struct layout_key {
+    std::size_t width = 0;     ///< Of the array's items.
+    std::uint64_t digest = 0;  ///< Of all the rest. A collision only costs a trial.
+
+    void add(std::uint64_t part) { digest = (digest ^ digest >> 29 ^ part) * 0x9E3779B185EBCA87; }
+    bool operator==(const layout_key&) const = default;
+};
+
+/// The bits that a payload would take. A probe says what it does not know by how far apart the ends lie.
 struct estimate {
     /// The transform is not planned if this is no better than a rival's plan, so it must hold: 0 if in doubt.
     std::uint64_t low;
-    /// What the samples promise. It only orders the candidates.
+    /// What the samples promise. It orders the candidates, and see `splitter::has_used_repeats`.
     std::uint64_t high;
+    layout_key layout{};
 };
 
 /// The encoder's half. An object serves one thread, and remembers the block from one call to the next.

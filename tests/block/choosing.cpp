@@ -1,5 +1,6 @@
 // The chooser's loop, the data that its probes must not miss, and writing for older readers.
 #include "block/agreement.hpp"
+#include "block/chooser.hpp"
 #include "block/generators.hpp"
 #include "block/transform_table.hpp"
 #include "support/frame_builder.hpp"
@@ -100,10 +101,35 @@ BOOST_AUTO_TEST_CASE(values_from_a_pool_are_found) {
     struct pool {
         std::size_t value_size, values, percent;
     };
-    for (const pool each : {pool{20, 8000, 70}, {8, 3000, 40}, {4, 200, 55}, {20, 92, 12}, {64, 1000, 35}}) {
+    for (const pool each : {pool{20, 8000, 70},
+                            {8, 3000, 40},
+                            {4, 200, 55},
+                            {20, 92, 12},
+                            {64, 1000, 35},
+                            {5, 62, 24},
+                            {5, 976, 47}}) {
         const bytes original = drawn_from_pool(default_block_size, each.value_size, each.values);
         BOOST_TEST(compress(original).size() < original.size() * each.percent / 100);
     }
+}
+
+// Each match is shorter than a new offset is worth, but all of them share one.
+BOOST_AUTO_TEST_CASE(a_list_of_counters_is_matched) {
+    bytes names;
+    for (int number = 651; number < 3000; ++number)
+        append(names, to_bytes("id-" + std::to_string(number) + ","));
+    BOOST_TEST(compress(names).size() < names.size() / 10);
+}
+
+BOOST_AUTO_TEST_CASE(a_layout_that_two_samples_agree_on_is_one_candidate) {
+    const bytes samples = walk(default_block_size, 4);
+    const block::settings how{.level = 6, .given = {}};
+    block::chooser choices(block::all_transforms);
+    const auto found =
+        choices.probe(kernels::active_kernel(),
+                      {reinterpret_cast<const std::uint8_t*>(samples.data()), samples.size()}, how);
+    const auto is_elements = [](const auto& each) { return each.row->kind == transform_kind::elements; };
+    BOOST_TEST(std::ranges::count_if(found, is_elements) == 1);
 }
 
 // The optimal parse alone settles on prices that make this two thirds larger than level 7's.

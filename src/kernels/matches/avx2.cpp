@@ -50,6 +50,7 @@ struct avx2_steps : avx2_chunk_steps {
 
 }  // namespace
 
-constexpr loops avx2_loops = loops_with<avx2_steps>;
+constexpr finder_table avx2_finders = finders_with<avx2_steps>;
+constexpr loops avx2_loops = loops_with<avx2_steps, avx2_finders>;
 
 }  // namespace hufflow::kernels::matches

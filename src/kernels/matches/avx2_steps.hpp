@@ -18,6 +18,10 @@ struct avx2_chunk_steps {
         return _tzcnt_u64(std::uint64_t{equal_bytes(a, b)} + 1);
     }
 
+    HUFFLOW_INLINE static std::size_t same_in_two(const std::uint8_t* a, const std::uint8_t* b) {
+        return _tzcnt_u64(~(equal_bytes(a, b) | std::uint64_t{equal_bytes(a + chunk, b + chunk)} << chunk));
+    }
+
     HUFFLOW_INLINE static std::size_t same_before(const std::uint8_t* a, const std::uint8_t* b) {
         return _lzcnt_u32(~equal_bytes(a - chunk, b - chunk));
     }

@@ -34,6 +34,6 @@ struct avx512_steps : avx2_chunk_steps {
 
 }  // namespace
 
-constexpr loops avx512_loops = loops_with<avx512_steps>;
+constexpr loops avx512_loops = loops_with<avx512_steps, avx2_finders>;
 
 }  // namespace hufflow::kernels::matches

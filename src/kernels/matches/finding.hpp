@@ -27,16 +27,16 @@ private:
     std::uint64_t factor_;
 };
 
-/// How many bytes from `at` up to `end` equal those from `earlier`.
+/// How many bytes from `at` up to `end` equal those from `earlier`. Most long matches end within two chunks,
+/// so the loop's branch is seldom guessed wrong.
 template <class Steps>
 HUFFLOW_INLINE std::uint32_t same_until(const std::uint8_t* at, const std::uint8_t* earlier,
                                         const std::uint8_t* end) {
     const auto limit = static_cast<std::uint32_t>(end - at);
     std::uint32_t length = 0;
-    while (length + chunk <= limit) {
-        const auto same = static_cast<std::uint32_t>(Steps::same_after(at + length, earlier + length));
-        length += same;
-        if (same != chunk) return length;
+    for (; length + 2 * chunk <= limit; length += 2 * chunk) {
+        const auto same = static_cast<std::uint32_t>(Steps::same_in_two(at + length, earlier + length));
+        if (same != 2 * chunk) return length + same;
     }
     while (length < limit && at[length] == earlier[length]) ++length;
     return length;
@@ -59,9 +59,13 @@ public:
     /// Where the last match ended.
     HUFFLOW_INLINE std::size_t anchor() const { return anchor_; }
 
+    HUFFLOW_INLINE std::size_t count() const { return count_; }
+    HUFFLOW_INLINE const std::uint16_t* lengths_end() const { return out_.lengths + count_; }
+    HUFFLOW_INLINE const std::uint32_t* offsets_end() const { return out_.offsets + count_; }
+
     /// The offset of the sequence `repeat_index` back, up to `repeat_offsets`.
     HUFFLOW_INLINE std::uint32_t recent(unsigned repeat_index) const {
-        return *(out_.offsets + count_ - repeat_index);
+        return *(offsets_end() - repeat_index);
     }
 
     /// How many of the literals before a match it could take in.

@@ -75,6 +75,7 @@ struct search {
     std::uint32_t size;
     unsigned literal_price;  ///< In quarters of a bit.
     unsigned shortest;       ///< The shortest match worth a new offset: 3 to 32.
+    unsigned value_size;     ///< If the block is an array of recurring values. Otherwise 0.
     unsigned skip_strength;  ///< Steps grow by a byte for each 2^skip_strength without a match.
     unsigned long_step;      ///< A power of two. Steps stay under twice this.
     unsigned table_bits;
@@ -83,6 +84,11 @@ struct search {
 };
 
 enum finder : unsigned { greedy, lazy_narrow, lazy_medium, lazy_wide, finders };
+
+struct finder_table {
+    /// Appends the block's sequences, and all its literals. Reads nothing outside the block.
+    void (*of[finders])(const search& job, sequence_ends& out);
+};
 
 struct token_survey {
     std::uint32_t plane_size[side_planes];
@@ -106,8 +112,7 @@ struct planes {
 };
 
 struct loops {
-    /// Appends the block's sequences, and all its literals. Reads nothing outside the block.
-    void (*find[finders])(const search& job, sequence_ends& out);
+    const finder_table* find;
 
     /// Appends the sequences' bytes to the planes. `repeat_offsets` offsets lie before the first.
     void (*pack)(const std::uint16_t* runs, const std::uint16_t* lengths, const std::uint32_t* offsets,
@@ -119,6 +124,9 @@ struct loops {
     /// Fills the block, and touches nothing outside it. False if an offset is 0 or reaches before it.
     bool (*restore)(const planes& from, std::uint8_t* block, std::size_t size);
 };
+
+/// Finders take a chunk at a time, so the AVX-512 kernel has these too.
+extern const finder_table avx2_finders;
 
 extern const loops scalar_loops;
 extern const loops avx2_loops;

@@ -39,6 +39,12 @@ struct neon_steps {
         return differ == 0 ? chunk : static_cast<unsigned>(__builtin_ctzll(differ)) / 2;
     }
 
+    HUFFLOW_INLINE static unsigned same_in_two(const std::uint8_t* a, const std::uint8_t* b) {
+        const unsigned first = same_after(a, b);
+        const unsigned second = same_after(a + chunk, b + chunk);
+        return first < chunk ? first : chunk + second;
+    }
+
     HUFFLOW_INLINE static unsigned same_before(const std::uint8_t* a, const std::uint8_t* b) {
         const std::uint64_t differ = differences(a - chunk, b - chunk);
         return differ == 0 ? chunk : static_cast<unsigned>(__builtin_clzll(differ)) / 2;

@@ -2,6 +2,7 @@
 // Those are the static members of a class, called `Steps` here:
 //
 //   same_after(a, b)          how many of the `chunk` bytes from `a` on equal those from `b`, in a row
+//   same_in_two(a, b)         likewise for two chunks
 //   same_before(a, b)         likewise backwards, for the `chunk` bytes before them
 //   copy_chunk(to, from)      reads a chunk and then writes it
 //   repeat(to, period, size)  continues the `period` bytes before `to`; the period is under a chunk
@@ -52,6 +53,11 @@ struct word_steps {
             if (differ != 0) return i + static_cast<unsigned>(__builtin_ctzll(differ)) / 8;
         }
         return chunk;
+    }
+
+    HUFFLOW_INLINE static unsigned same_in_two(const std::uint8_t* a, const std::uint8_t* b) {
+        const unsigned first = same_after(a, b);
+        return first < chunk ? first : chunk + same_after(a + chunk, b + chunk);
     }
 
     HUFFLOW_INLINE static unsigned same_before(const std::uint8_t* a, const std::uint8_t* b) {

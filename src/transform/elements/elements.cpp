@@ -10,6 +10,14 @@ namespace {
 // What a hint is checked against at a level that does not detect.
 constexpr std::size_t min_detection_sample = 4096;
 
+layout_key key_of(const layout& found) {
+    layout_key key{.width = found.format.element_size};
+    key.add(static_cast<unsigned>(found.format.content));
+    key.add(found.format.big_endian);
+    key.add(found.head_size);
+    return key;
+}
+
 }  // namespace
 
 std::optional<estimate> splitter::probe(const context& job) {
@@ -28,7 +36,7 @@ std::optional<estimate> splitter::probe(const context& job) {
     job.found.element_start = layout_.head_size;
     job.found.big_endian = layout_.format.big_endian;
     job.found.bits = std::min(job.found.bits, result.bits);
-    return estimate{.low = 0, .high = result.bits};
+    return estimate{.low = 0, .high = result.bits, .layout = key_of(layout_)};
 }
 
 std::uint64_t splitter::look_closer(const context& job, estimate probed) {

@@ -23,7 +23,6 @@ unsigned skip_strength_for(const effort& level, std::size_t block_size, block_tr
     }
 
     // Prose has few matches at first, and so has a pool of values.
-    constexpr unsigned highest_price_of_prose = 26;
     constexpr unsigned patient_skip_strength = 7;
     const bool may_start_bare =
         traits.has_hidden_repeats || (is_short && traits.literal_price <= highest_price_of_prose);
@@ -57,6 +56,8 @@ void parser::parse(const kernels::kernel& kernel, byte_span block, block_traits 
 
     const bool is_greedy = level.parse == strategy::greedy;
     unsigned shortest = usual_shortest(level.parse, block.size(), traits.literal_price);
+    constexpr unsigned shortest_if_kept = 5;  // all the matches that keep an offset pay for its first use
+    if (traits.keeps_offsets) shortest = std::min(shortest, shortest_if_kept);
     if (traits.value_size != 0) shortest = std::min(shortest, traits.value_size);
 
     // The table shrinks with the block, so that a short message does not pay for clearing it.
@@ -72,12 +73,13 @@ void parser::parse(const kernels::kernel& kernel, byte_span block, block_traits 
                                        .size = static_cast<std::uint32_t>(block.size()),
                                        .literal_price = traits.literal_price,
                                        .shortest = shortest,
+                                       .value_size = traits.value_size,
                                        .skip_strength = skip_strength_for(level, block.size(), traits),
                                        .long_step = level.long_step,
                                        .table_bits = table_bits,
                                        .table = table};
     if (level.parse == strategy::optimal) return optimal_.find(job, level, out.start(block.size()));
-    kernel.match_loops->find[static_cast<unsigned>(level.parse)](job, out.start(block.size()));
+    kernel.match_loops->find->of[static_cast<unsigned>(level.parse)](job, out.start(block.size()));
 }
 
 }  // namespace hufflow::transforms::matches

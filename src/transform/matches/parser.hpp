@@ -8,6 +8,9 @@
 
 namespace hufflow::transforms::matches {
 
+/// Of a byte, in quarters of a bit.
+inline constexpr unsigned highest_price_of_prose = 26;
+
 /// A shorter block is all margin to the finders, and could not pay for their planes.
 inline constexpr std::size_t min_parsed_size = 64;
 
@@ -21,6 +24,8 @@ struct block_traits {
     bool has_hidden_repeats = false;
     /// Whether the sample had next to no matches.
     bool seems_bare = false;
+    /// Whether most of the sample lay in matches, nearly all at a recent offset, as in a list of counters.
+    bool keeps_offsets = false;
 };
 
 /// The shortest match with a new offset that a finder takes, unless the block has a `value_size`.

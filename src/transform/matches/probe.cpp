@@ -1,7 +1,6 @@
 #include "transform/matches/probe.hpp"
 
 #include "entropy/sampling.hpp"
-#include "transform/matches/repeats.hpp"
 
 #include <array>
 
@@ -49,7 +48,7 @@ forecast probe_sample(const context& job, parser& finder, sequence_list& trial) 
         return sample_bits * job.block.size() / sample.size() * kept / whole;
     };
     const std::uint64_t all_new_bits = trial.size() * sequence_bits;
-    return {.literal_price = price_of(std::max(plain_cost, literal_cost)),
+    return {.prices = {.plain = plain_price, .literal = price_of(std::max(plain_cost, literal_cost))},
             .plain_bits = job.block.size() * plain_cost / 64,
             .bits = block_bits(all_new_bits),
             .low_bits = block_bits(all_new_bits -

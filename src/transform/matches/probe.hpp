@@ -2,12 +2,13 @@
 #pragma once
 
 #include "transform/matches/parser.hpp"
+#include "transform/matches/repeats.hpp"
 #include "transform/transform.hpp"
 
 namespace hufflow::transforms::matches {
 
 struct forecast {
-    unsigned literal_price;    ///< For the parser.
+    byte_prices prices;
     std::uint64_t plain_bits;  ///< Of the block with no transform.
     std::uint64_t bits;        ///< Of the block with matches.
     std::uint64_t low_bits;  ///< The same, if sequences with a recent offset are all alike, and so cost next

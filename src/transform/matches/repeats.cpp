@@ -20,12 +20,13 @@ using kernels::matches::word_steps;
 
 class repeat_survey {
 public:
-    repeat_survey(const context& job, unsigned literal_price, unsigned shortest)
+    repeat_survey(const context& job, byte_prices prices, unsigned shortest)
         : block_(job.block.data() + chunk),
           size_(job.block.size() - 2 * std::size_t{chunk}),
-          literal_price_(literal_price),
+          plain_price_(prices.plain),
           shortest_(shortest),
-          key_size_(std::clamp((4 * key_bits + literal_price - 1) / literal_price, min_length, max_key_size)),
+          key_size_(
+              std::clamp((4 * key_bits + prices.literal - 1) / prices.literal, min_length, max_key_size)),
           // Primes, so that the lookups fall on every byte of a record in turn.
           lookup_spacing_(size_ < 32768 ? 31 : 127),
           window_count_(std::clamp(size_ / 4096, min_windows, std::max(size_ / 16384 + 1, usual_windows))),
@@ -56,7 +57,7 @@ private:
     /// An entry has the string's index among all the windows' strings, and above that some of its hash.
     static constexpr unsigned index_bits = 15;
     static_assert(max_windows * window_size <= 1U << index_bits);
-    /// What a sequence costs beside its offset.
+    /// What a sequence costs beside its offset and its literal run.
     static constexpr unsigned token_bits = 6;
 
     /// In the order in which a finder prefers them.
@@ -170,9 +171,12 @@ private:
                 const std::uint64_t before = std::exchange(covered, whole * copies / (copies + whole));
                 const auto offset_bits =
                     static_cast<unsigned>(std::bit_width(size_ * whole / (copies + whole) / 2));
+                // Where few strings have a copy, saying which do costs about as much as chance copies save.
+                const auto run_bits = static_cast<unsigned>(std::bit_width(
+                    whole * sums.copies / std::max<std::uint64_t>(copies * sums.sequences, 1)));
                 const std::uint64_t price =
-                    whole * 4 * (token_bits + offset_bits) * sums.sequences / sums.copies;
-                saving += (covered - before) * (whole - std::min(whole, price / literal_price_)) / whole;
+                    whole * 4 * (token_bits + offset_bits + run_bits) * sums.sequences / sums.copies;
+                saving += (covered - before) * (whole - std::min(whole, price / plain_price_)) / whole;
             }
             savings[i] += counted.strings * saving;
         }
@@ -180,7 +184,7 @@ private:
 
     const std::uint8_t* block_;  ///< Without a chunk at each end.
     std::size_t size_;
-    unsigned literal_price_;
+    unsigned plain_price_;
     unsigned shortest_;
     unsigned key_size_;
     std::size_t lookup_spacing_;
@@ -194,9 +198,10 @@ private:
 
 }  // namespace
 
-repeats survey_repeats(const context& job, unsigned literal_price, unsigned shortest) {
-    HUFFLOW_ASSERT(job.block.size() > 4096 && literal_price != 0 && shortest > min_length);
-    return repeat_survey(job, literal_price, shortest).run();
+repeats survey_repeats(const context& job, byte_prices prices, unsigned shortest) {
+    HUFFLOW_ASSERT(job.block.size() > 4096 && prices.plain != 0 && prices.literal != 0 &&
+                   shortest > min_length);
+    return repeat_survey(job, prices, shortest).run();
 }
 
 }  // namespace hufflow::transforms::matches

@@ -18,7 +18,13 @@ struct repeats {
     unsigned value_size;
 };
 
-/// The block is longer than 4 KiB, and a byte of it costs `literal_price` quarters of a bit.
-repeats survey_repeats(const context& job, unsigned literal_price, unsigned shortest);
+/// In quarters of a bit.
+struct byte_prices {
+    unsigned plain;    ///< Of any byte of the block.
+    unsigned literal;  ///< Of those that matches leave, which are the rarer ones.
+};
+
+/// The block is longer than 4 KiB.
+repeats survey_repeats(const context& job, byte_prices prices, unsigned shortest);
 
 }  // namespace hufflow::transforms::matches

@@ -14,7 +14,10 @@ std::uint64_t less_saving(std::uint64_t bits, std::uint64_t saving) {
 std::optional<estimate> splitter::probe(const context& job) {
     if (job.block.size() < min_parsed_size) return std::nullopt;
     forecast_ = probe_sample(job, parser_, sequences_);
-    traits_ = {.literal_price = forecast_.literal_price, .seems_bare = forecast_.covered < whole / 16};
+    traits_ = {
+        .literal_price = forecast_.prices.literal,
+        .seems_bare = forecast_.covered < whole / 16,
+        .keeps_offsets = is_mostly_matches() && 8 * sequences_.repeated_offsets() > 7 * sequences_.size()};
     surveyed_.reset();
     if (job.block.size() <= sample_size && sequences_.size() == 0) return std::nullopt;
 
@@ -51,7 +54,8 @@ std::uint64_t splitter::look_closer(const context& job, estimate /*probed*/) {
 void splitter::split(const context& job, plane_sink& planes) {
     if (job.block.size() < min_parsed_size) sequences_.take_as_literals(job.block);
     if (job.block.size() > sample_size) {
-        if (!is_mostly_matches()) survey(job);
+        // A sample of text tells enough. Dearer bytes may be a pool of values too short for the usual finder.
+        if (!is_mostly_matches() || forecast_.prices.plain > highest_price_of_prose) survey(job);
         parser_.parse(job.kernel, job.block, traits_, job.level.matching, sequences_);
     }
     sequences_.pack(*job.kernel.match_loops, planes);
@@ -65,7 +69,7 @@ const repeats& splitter::survey(const context& job) {
     if (surveyed_) return *surveyed_;
     const unsigned shortest =
         usual_shortest(job.level.matching.parse, job.block.size(), traits_.literal_price);
-    const repeats& found = surveyed_.emplace(survey_repeats(job, traits_.literal_price, shortest));
+    const repeats& found = surveyed_.emplace(survey_repeats(job, forecast_.prices, shortest));
     traits_.value_size = found.value_size;
     traits_.has_hidden_repeats = found.by_all > forecast_.covered + whole / 16;
     return found;

@@ -42,6 +42,18 @@ void gather_padding(const grid& where, byte_span block, std::span<std::uint8_t> 
     }
 }
 
+layout_key key_of(const layout& found) {
+    const grid& where = found.where;
+    layout_key key{.width = where.width};
+    for (const std::size_t part : {where.head_size, where.row, where.padding, where.skipped}) key.add(part);
+    for (const field& each : found.fields) {
+        key.add(each.size);
+        key.add(each.how.order);
+        for (const bool flag : {each.big_endian, each.how.above, each.how.neighbour}) key.add(flag);
+    }
+    return key;
+}
+
 }  // namespace
 
 std::optional<estimate> splitter::probe(const context& job) {
@@ -53,7 +65,7 @@ std::optional<estimate> splitter::probe(const context& job) {
     // The sample knows nothing of runs and changes of table, which matter most where the planes are cheap.
     constexpr std::uint64_t margin_percent = 12;
     const std::uint64_t margin = *bits * margin_percent / 100 + job.block.size() / 8;
-    return estimate{.low = *bits - std::min(*bits, margin), .high = *bits};
+    return estimate{.low = *bits - std::min(*bits, margin), .high = *bits, .layout = key_of(layout_)};
 }
 
 void splitter::split(const context& job, plane_sink& planes) {
