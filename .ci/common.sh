@@ -60,3 +60,10 @@ export python_env=$builds/release/python/env
 need_release_build() {
     [[ -x $builds/release/hufflow ]] || .ci/steps/release
 }
+
+# test_command BUILD [BOOST_TEST_ARG]... runs the release build's tests on that build's command.
+test_command() {
+    need_release_build
+    cmake --build "$1" --target hufflow_command
+    HUFFLOW_TEST_COMMAND_FOLDER=$1 "$builds/release/test_command" "${@:2}"
+}

@@ -32,13 +32,12 @@ expect_long_stream() {
     echo "ok: $ending"
 }
 
-# test_platform PRESET LEFT_OUT [TARGET]... builds `exchange` and the targets, and runs the tests of the library
-# and the filters. LEFT_OUT matches those that show nothing of what this platform can get wrong. The examples and
-# the old clients take long to compile, and would check nothing more.
+# test_platform PRESET TESTS [TARGET]... builds `exchange` and the targets, and runs the tests whose names TESTS
+# matches: those of what this platform can get wrong, beyond the bytes that `exchange` compares.
 test_platform() {
-    local left_out=(--exclude-regex "^($2)$|_example$|_client$" --label-exclude large)
+    local chosen=(--tests-regex "^($2)$")
     configure_preset "$1"
-    build_tests "$builds/$1" "${left_out[@]}"
+    build_tests "$builds/$1" "${chosen[@]}"
     cmake --build "$builds/$1" --target exchange "${@:3}"
-    run_tests "$builds/$1" "${left_out[@]}"
+    run_tests "$builds/$1" "${chosen[@]}"
 }

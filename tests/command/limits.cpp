@@ -11,7 +11,8 @@ namespace hufflow::test {
 namespace {
 
 // A sanitizer reserves terabytes of address space.
-constexpr const char* starts_under_a_limit = "ulimit -c 0; ulimit -v 160000; '" COMMAND_FOLDER "/hufflow' -V";
+const std::string starts_under_a_limit =
+    "ulimit -c 0; ulimit -v 160000; '" + command_folder() + "/hufflow' -V";
 
 }  // namespace
 

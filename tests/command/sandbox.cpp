@@ -53,6 +53,11 @@ boost::test_tools::assertion_result is_linux_form(boost::unit_test::test_unit_id
     return std::getenv("HUFFLOW_TEST_POSIX") == nullptr;
 }
 
+std::string command_folder() {
+    if (const char* const other = std::getenv("HUFFLOW_TEST_COMMAND_FOLDER")) return other;
+    return is_linux_form() ? COMMAND_FOLDER : POSIX_COMMAND_FOLDER;
+}
+
 boost::test_tools::assertion_result is_root(boost::unit_test::test_unit_id) {
     return ::geteuid() == 0;
 }
@@ -91,9 +96,8 @@ void sandbox::become_shell(const std::string& script) const {
     // Whatever started the tests may ignore some signals, and a shell cannot undo that.
     for (int signal = 1; signal < SIGSYS; ++signal) std::signal(signal, SIG_DFL);
     if (::chdir((root_ + "/work").c_str()) == 0) {
-        ::execlp("bash", "bash", "-c", (prelude + script).c_str(), "test",
-                 is_linux_form() ? COMMAND_FOLDER : POSIX_COMMAND_FOLDER, HOOKS_FOLDER, SOURCE_FOLDER,
-                 nullptr);
+        ::execlp("bash", "bash", "-c", (prelude + script).c_str(), "test", command_folder().c_str(),
+                 HOOKS_FOLDER, SOURCE_FOLDER, nullptr);
     }
     ::_exit(127);
 }

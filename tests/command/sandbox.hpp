@@ -52,6 +52,10 @@ private:
     std::string root_;
 };
 
+/// That of the command under test. HUFFLOW_TEST_COMMAND_FOLDER may name another build's, such as a
+/// sanitizer's.
+std::string command_folder();
+
 /// Preconditions. With HUFFLOW_TEST_POSIX set, the command under test is the plain POSIX form.
 boost::test_tools::assertion_result is_linux_form(boost::unit_test::test_unit_id = 0);
 boost::test_tools::assertion_result is_root(boost::unit_test::test_unit_id = 0);

@@ -5,6 +5,7 @@
 //   exchange                         only prints
 #include <hufflow/hufflow.hpp>
 
+#include "support/conversation.hpp"
 #include "support/samples.hpp"
 
 #include <bit>
@@ -128,6 +129,28 @@ private:
                                         transform_kind::numbers, transform_kind::lines};
 };
 
+/// A trained dictionary, and flushed frames and bare messages with and without it, end to end.
+bytes short_data() {
+    const std::vector<bytes> lines = hufflow::test::log_lines(300);
+    const hufflow::dictionary trained = hufflow::test::trained_on(hufflow::test::log_lines(200, 2));
+    bytes all(trained.bytes().begin(), trained.bytes().end());
+    const auto keep = [&](const bytes& packed, bool comes_back) {
+        if (!comes_back) throw std::runtime_error("wrong short data was restored");
+        all.insert(all.end(), packed.begin(), packed.end());
+    };
+    for (const hufflow::dictionary& shared : {hufflow::dictionary(), trained}) {
+        for (const int level : {hufflow::default_level, hufflow::max_level}) {
+            const hufflow::test::conversation sent(lines, {.level = level, .block_size = 8192}, shared);
+            keep(sent.compressed, hufflow::decompress(sent.compressed, {}, shared) == sent.original);
+            for (const bytes& line : {lines.front(), lines.back(), sent.original}) {
+                const bytes message = hufflow::compress_message(line, shared, {.level = level});
+                keep(message, hufflow::decompress_message(message, shared) == line);
+            }
+        }
+    }
+    return all;
+}
+
 bytes contents_of(const std::string& path) {
     std::ifstream file(path, std::ios::binary);
     if (!file) throw std::runtime_error("cannot read " + path);
@@ -137,6 +160,7 @@ bytes contents_of(const std::string& path) {
 // Each frame follows a line that gives its settings and its size.
 void write_frames(const std::string& path, std::span<const std::string> inputs) {
     std::vector<bytes> originals = samples();
+    originals.push_back(short_data());  // which the checker must make too
     for (const std::string& input : inputs) originals.push_back(contents_of(input));
     std::ofstream file(path, std::ios::binary);
     packer codec;
@@ -163,17 +187,21 @@ void write_frames(const std::string& path, std::span<const std::string> inputs) 
 void check_frames(const std::string& path) {
     std::ifstream file(path, std::ios::binary);
     packer codec;
+    const bytes own_short_data = short_data();
+    bool has_same_short_data = false;
     settings chosen;
     for (std::size_t size = 0; file >> chosen.level >> chosen.element_size >> chosen.huffman_only >> size;) {
         bytes saved(size);
         file.ignore().read(reinterpret_cast<char*>(saved.data()), std::ssize(saved));
         const bytes original = hufflow::decompress(saved);
+        has_same_short_data |= original == own_short_data;
         if (codec.pack(original, chosen) == saved) continue;
         throw std::runtime_error("the frames differ for " + std::to_string(original.size()) +
                                  " bytes at level " + std::to_string(chosen.level) + ", element size " +
                                  std::to_string(chosen.element_size));
     }
     if (!file.eof()) throw std::runtime_error("cannot read " + path);
+    if (!has_same_short_data) throw std::runtime_error("the flushes, messages or dictionaries differ");
     codec.require_every_transform();
 }
 
