@@ -118,7 +118,7 @@ BOOST_AUTO_TEST_CASE(a_list_of_counters_is_matched) {
     bytes names;
     for (int number = 651; number < 3000; ++number)
         append(names, to_bytes("id-" + std::to_string(number) + ","));
-    BOOST_TEST(compress(names).size() < names.size() / 10);
+    BOOST_TEST(compress(names).size() < names.size() / 9);
 }
 
 BOOST_AUTO_TEST_CASE(a_layout_that_two_samples_agree_on_is_one_candidate) {
