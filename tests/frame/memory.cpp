@@ -153,14 +153,16 @@ BOOST_AUTO_TEST_CASE(the_output_limit_stops_a_bomb_before_it_is_decoded) {
     BOOST_TEST(decode(bomb, {.max_output_size = mib}) == (outcome{{}, {errc::output_too_small}}));
 }
 
-BOOST_AUTO_TEST_CASE(short_columns_take_no_margins) {
+// These two free memory under the cap, which ASan would hold back. It skips the slow tests.
+BOOST_AUTO_TEST_CASE(short_columns_take_no_margins, *boost::unit_test::label("slow")) {
     const scripted_block block = most_columns(mib);
     const bytes frame = frame_builder().coded(block.payload, block.content).finish();
     const memory_cap cap(128 * mib);
     BOOST_TEST((decompress(frame) == block.content));
 }
 
-BOOST_AUTO_TEST_CASE(a_long_array_that_moves_from_block_to_block_leaves_nothing_behind) {
+BOOST_AUTO_TEST_CASE(a_long_array_that_moves_from_block_to_block_leaves_nothing_behind,
+                     *boost::unit_test::label("slow")) {
     base::arena memory;
     const memory_cap cap(32 * mib);
     for (std::size_t short_arrays = 64; short_arrays-- > 0;) {

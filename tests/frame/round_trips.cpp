@@ -12,7 +12,10 @@ namespace {
 constexpr std::array element_sizes{0U, 1U, 2U, 4U, 8U};
 
 params random_params(std::size_t block_size, std::mt19937_64& random) {
-    return {.level = min_level + static_cast<int>(random() % max_level),
+    // The optimal parse would take most of this program's time. The tests of matches give it the largest
+    // block.
+    const unsigned top_level = block_size > default_block_size ? 7 : max_level;
+    return {.level = min_level + static_cast<int>(random() % top_level),
             .block_size = block_size,
             .element_size = random() % 2 == 0 ? 0 : element_sizes[random() % element_sizes.size()]};
 }
