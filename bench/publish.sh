@@ -3,7 +3,7 @@
 set -euo pipefail
 export LC_ALL=C
 
-readonly all_parts=(main lines smallest huffman messages short command hostile)
+readonly all_parts=(main lines avx2 smallest huffman messages short command hostile)
 
 if (($# < 2)) || [[ ! -x $1/hufflow-bench || ! -d $2/bytes ]]; then
     cat >&2 << END
@@ -43,6 +43,10 @@ paragraphs() {
     pattern=$1 awk -v RS= '$0 ~ ENVIRON["pattern"] { print (count++ ? "\n" : "") $0 }' "$work/report"
 }
 
+add_tables() {
+    { echo && paragraphs "$1"; } >> "$work/tables"
+}
+
 part_main() {
     bench -k best -l 3,4,5,6 -r 3 -p huff0,libdeflate:6,igzip,zstd:3,lz4,blosc-lz4,blosc-zstd \
         --baseline zstd:1 --size-baseline zlib:6 --csv "$work/main.csv" "${folders[@]}"
@@ -59,6 +63,17 @@ part_lines() {
     paragraphs '^[|]' | replace docs/benchmarks.md lines
     bench -k best -l 9 -b 4M -r 1 -p none --baseline xz:6 lines
     paragraphs '^[|]' | replace docs/benchmarks.md smallest-lines
+}
+
+part_avx2() {
+    bench -k avx2 -l 3,4 -r 9 -p none --baseline zstd:1 "${folders[@]}"
+    paragraphs 'Compiler:' > "$work/tables"
+    add_tables '^[|] [a-z]'
+    bench -k avx2 -l 6 -b 1M -r 5 -p none --baseline zstd:3 lines
+    add_tables '^[|]'
+    bench -k avx2 -l 9 -b 4M -r 1 -p none --baseline xz:6 lines
+    add_tables '^[|]'
+    replace docs/benchmarks.md avx2 < "$work/tables"
 }
 
 part_smallest() {
@@ -103,6 +118,7 @@ for part; do
     case $part in
         main) part_main ;;
         lines) part_lines ;;
+        avx2) part_avx2 ;;
         smallest) part_smallest ;;
         huffman) part_huffman ;;
         messages) part_messages ;;

@@ -12,8 +12,7 @@ namespace {
 constexpr std::array element_sizes{0U, 1U, 2U, 4U, 8U};
 
 params random_params(std::size_t block_size, std::mt19937_64& random) {
-    // The optimal parse would take most of this program's time. The tests of matches give it the largest
-    // block.
+    // The optimal parse would take most of this program's time, so large blocks meet it in one test alone.
     const unsigned top_level = block_size > default_block_size ? 7 : max_level;
     return {.level = min_level + static_cast<int>(random() % top_level),
             .block_size = block_size,
@@ -121,6 +120,13 @@ BOOST_AUTO_TEST_CASE(sizes_around_every_block_size, *boost::unit_test::label("sl
         check_around(size, size, random);
         if (size <= default_block_size) check_around(3 * size, size, random);
     }
+}
+
+BOOST_AUTO_TEST_CASE(the_largest_block_at_the_highest_level, *boost::unit_test::label("slow")) {
+    const bytes original = joined({echoes(1 << 19), noise(max_block_size - (1 << 20)), echoes(1 << 19)});
+    const bytes frame = compress(original, {.level = max_level, .block_size = max_block_size});
+    BOOST_TEST(frame.size() < max_block_size - (3 << 18));
+    BOOST_CHECK(decompress(frame) == original);
 }
 
 BOOST_AUTO_TEST_CASE(every_level_with_every_element_size, *boost::unit_test::label("slow")) {
