@@ -75,7 +75,7 @@ private:
         const std::uint32_t* const offsets = out_.offsets_end() - judged;
         unsigned matched = 0;
         unsigned resumed = 0;
-        for (std::ptrdiff_t i = 0; i < judged; ++i) {
+        for (std::ptrdiff_t i = 0; i < std::ptrdiff_t{judged}; ++i) {
             matched += lengths[i];
             resumed += (offsets[i] == offsets[i - 1]) | (offsets[i] == offsets[i - 2]);
         }
