@@ -57,7 +57,7 @@ part_main() {
 }
 
 part_lines() {
-    bench -k best -l 4 -r 5 -p none --baseline zstd:1 lines/*.csv lines/*.gff columns
+    bench -k best -l 4 -r 5 -p none --baseline zstd:1 lines/*.csv lines/*.gff
     paragraphs '^[|] [a-z]' | replace docs/benchmarks.md tables
     bench -k best -l 5,6,7 -b 1M -r 3 -p none --baseline zstd:3 lines
     paragraphs '^[|]' | replace docs/benchmarks.md lines
