@@ -105,12 +105,9 @@ void reader::keep(std::size_t root, number_span values) {
     const std::span<number> copy = keeping_room_.first(values.size());
     keeping_room_ = keeping_room_.subspan(values.size());
     std::ranges::copy(values, copy.begin());
-    if (kept_count_ == kept_.size()) {
-        const std::span<kept_column> wider = job_.lasting_arena.take<kept_column>(2 * kept_count_ + 16);
-        std::ranges::copy(kept_, wider.begin());
-        kept_ = wider;
-    }
-    kept_[kept_count_++] = {root, copy};
+    job_.stage_scratch.reserve(kept_.size_bytes() + sizeof(kept_column), kept_.size_bytes());
+    kept_ = {reinterpret_cast<kept_column*>(job_.stage_scratch.data()), kept_.size() + 1};
+    kept_.back() = {root, copy};
 }
 
 void reader::check_below(number_span values, number limit) const {
@@ -221,9 +218,8 @@ void reader::read_floats(std::span<number> values, unsigned depth) {
 
 void reader::read_earlier(std::span<number> values) {
     const std::size_t root = roots_ - varint_up_to(roots_);
-    const std::span<const kept_column> kept = kept_.first(kept_count_);
-    const auto found = std::ranges::lower_bound(kept, root, {}, &kept_column::root);
-    if (found == kept.end() || found->root != root || found->values.size() != values.size())
+    const auto found = std::ranges::lower_bound(kept_, root, {}, &kept_column::root);
+    if (found == kept_.end() || found->root != root || found->values.size() != values.size())
         fail("a column refers to one that was not kept, or has another length");
     std::ranges::copy(found->values, values.begin());
 }

@@ -71,8 +71,7 @@ private:
     std::size_t bit_position_ = 0;
     std::size_t values_left_;
     std::size_t roots_ = 0;
-    std::span<kept_column> kept_;  ///< Room for them, which doubles as they come.
-    std::size_t kept_count_ = 0;
+    std::span<kept_column> kept_;  ///< In `job.stage_scratch`, which only the pools' matches needed before.
     std::span<number> keeping_room_;  ///< What is left of the array that the last kept column went to.
 };
 
