@@ -106,9 +106,10 @@ part_command() {
 part_hostile() {
     "$root/bench/hostile.sh" "$build" 20 > "$work/report"
     awk -F ' *[|] *' '
+        function megabytes(bytes) { return bytes < 5000 ? "under 0.01" : sprintf("%.2f", bytes / 1e6) }
         NR == 1 { print "| Input | MB | Time, ms | Ten times as much, ms | Its peak memory, KiB |\n|---|--:|--:|--:|--:|" }
         NR > 2 && NR % 2 { size = $4; time = $5 }
-        NR > 2 && NR % 2 == 0 && $2 !~ / -[47]$/ { printf "| %s | %.2f | %d | %d | %d |\n", $2, size / 1e6, time, $5, $6 }
+        NR > 2 && NR % 2 == 0 && $2 !~ / -[47]$/ { printf "| %s | %s | %d | %d | %d |\n", $2, megabytes(size), time, $5, $6 }
     ' "$work/report" | replace docs/benchmarks.md hostile
 }
 
