@@ -17,7 +17,8 @@ TABLE = b"number,square\n" + b"".join(b"%d,%d\n" % (i, i * i * 7919 % 1_000_003)
 PACKED = hufflow.compress(TABLE, block_size=16_384)
 
 
-@pytest.fixture(scope="module")
+# Each test has a cluster of its own and kills at most one worker, since Dask does not always restart one.
+@pytest.fixture
 def client(tmp_path_factory):
     cluster = LocalCluster(
         n_workers=2,
@@ -33,7 +34,7 @@ def client(tmp_path_factory):
 
 @pytest.fixture
 def folder(client, tmp_path):
-    client.wait_for_workers(2)
+    client.wait_for_workers(2, timeout=120)
     (tmp_path / "table").write_bytes(TABLE)
     (tmp_path / "table.hfl").write_bytes(PACKED)
     return tmp_path
@@ -54,12 +55,18 @@ def test_a_table_is_read_whole_though_a_worker_dies(folder):
     assert numbers.tolist() == list(range(COUNT))
 
 
-def test_files_come_out_whole_though_a_worker_dies(folder):
+def test_a_file_is_compressed_whole_though_a_worker_dies(folder):
     kill_reader_at(folder / "table", len(TABLE) // 2)
     compress_file(f"watched://{folder}/table", folder / "packed", "300kB", block_size=16_384)
+    assert (folder / "table.killed").exists()
+    assert hufflow.decompress((folder / "packed").read_bytes()) == TABLE
+    assert not list(folder.glob(".*"))
+
+
+def test_a_file_is_restored_whole_though_a_worker_dies(folder):
+    compress_file(folder / "table", folder / "packed", "300kB", block_size=16_384)
     kill_reader_at(folder / "packed", (folder / "packed").stat().st_size // 2)
     decompress_file(f"watched://{folder}/packed", folder / "restored", "300kB")
-    assert (folder / "table.killed").exists()
     assert (folder / "packed.killed").exists()
     assert (folder / "restored").read_bytes() == TABLE
     assert not list(folder.glob(".*"))
